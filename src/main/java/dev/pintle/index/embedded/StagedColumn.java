@@ -1,0 +1,148 @@
+package dev.pintle.index.embedded;
+
+import dev.pintle.error.ErrorCode;
+import dev.pintle.error.Messages;
+import dev.pintle.error.PintleException;
+import dev.pintle.spi.ColumnInfo;
+import dev.pintle.sql.DuckDbDialect;
+import java.sql.SQLException;
+import java.time.ZoneId;
+import java.util.Arrays;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBConnection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column on its way into an index. While rows arrive, each cell is checked and staged as a number, which DuckDB
+ * takes several times faster than text. The few that have no such form are staged as text, in a spill column. Once
+ * all are seen, the column chooses its narrowest type.
+ */
+abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScalar {
+    static final DuckDbDialect SQL = DuckDbDialect.INSTANCE;
+
+    final ColumnInfo info;
+    final int position;
+
+    // The current batch.
+    final long[] numbers = new long[Staging.BATCH_ROWS];
+    final boolean[] present = new boolean[Staging.BATCH_ROWS];
+    private @Nullable String @Nullable [] spills;
+    private long firstRow;
+    private long digest;
+
+    StagedColumn(ColumnInfo info, int position) {
+        this.info = info;
+        this.position = position;
+    }
+
+    static StagedColumn of(ColumnInfo info, int position, ZoneId zone, Staging staging) {
+        return switch (info.type()) {
+            case STRING, MONTH, WEEKDAY -> new StagedText(info, position, staging);
+            case DECIMAL, DURATION -> new StagedDecimal(info, position);
+            case INTEGER, DOUBLE, BOOLEAN, DATE, DATETIME -> new StagedScalar(info, position, zone);
+        };
+    }
+
+    final void encode(Batch batch) throws SQLException {
+        firstRow = batch.firstRow();
+        Arrays.fill(present, false);
+        if (spills != null) {
+            Arrays.fill(spills, null);
+        }
+        @Nullable Object[] cells = batch.columns()[position];
+        for (int i = 0; i < cells.length; i++) {
+            Object cell = cells[i];
+            if (cell != null && !(cell instanceof String text && text.isEmpty())) {
+                encode(cell, i);
+            }
+        }
+    }
+
+    /** Takes a cell that is not blank, through {@link #put} or {@link #spill}. */
+    abstract void encode(Object cell, int row) throws SQLException;
+
+    /** The SQL type of the staged numbers. */
+    String stagedType() {
+        return "BIGINT";
+    }
+
+    void append(DuckDBAppender appender, long number) throws SQLException {
+        appender.append(number);
+    }
+
+    /** SQL for the final value, and its description. It may create tables in the target database. */
+    abstract Finished finish(DuckDBConnection connection, String target, long rows) throws SQLException;
+
+    record Finished(String sql, Layout.Column layout) {}
+
+    final void put(int row, long number) {
+        digest(sourceRow(row));
+        digest(number);
+        numbers[row] = number;
+        present[row] = true;
+    }
+
+    final void spill(int row, String text) {
+        if (spills == null) {
+            spills = new String[Staging.BATCH_ROWS];
+        }
+        spills[row] = text;
+        digest(sourceRow(row));
+        digest(text);
+    }
+
+    /** A hash of all the cells so far, in order. */
+    final long digest() {
+        return digest;
+    }
+
+    final void digest(long value) {
+        digest = Long.rotateLeft((digest ^ value) * 0x9E3779B97F4A7C15L, 29) + 1;
+    }
+
+    final void digest(String text) {
+        digest(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            digest(text.charAt(i));
+        }
+    }
+
+    final boolean hasSpilled() {
+        return spills != null;
+    }
+
+    final @Nullable String spilled(int row) {
+        return spills == null ? null : spills[row];
+    }
+
+    final String numberColumn() {
+        return "n" + position;
+    }
+
+    final String spillColumn() {
+        return "s" + position;
+    }
+
+    /** A row of the batch as a row of the source, from 0. */
+    final long sourceRow(int row) {
+        return firstRow + row;
+    }
+
+    final PintleException wrongClass(Object cell, int row, String wanted) {
+        return refuse(
+                cell,
+                row,
+                "is a " + cell.getClass().getSimpleName() + ", but a " + info.type() + " column takes " + wanted);
+    }
+
+    final PintleException refuse(Object cell, int row, String complaint) {
+        return new PintleException(
+                ErrorCode.LOAD_FAILED,
+                "Row " + (sourceRow(row) + 1) + ", column " + Messages.quote(info.name()) + ": the value "
+                        + Messages.quote(cell) + " " + complaint + ".");
+    }
+
+    static boolean isWhole(Object cell) {
+        return cell instanceof Long || cell instanceof Integer || cell instanceof Short || cell instanceof Byte;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.pintle.index.embedded;
+
+import dev.pintle.index.TableColumn;
+import dev.pintle.spi.ColumnInfo;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBConnection;
+
+/**
+ * Text, staged as codes in order of first appearance and stored as codes in sorted order. A column with too many
+ * members for the heap, or with nearly as many members as rows, is stored as plain text.
+ */
+final class StagedText extends StagedColumn {
+    private static final int MOST_MEMBERS = 1 << 20;
+    private static final int ALWAYS_CODED = 1 << 16;
+    private static final int BYTES_FOR_AN_ENTRY = 100;
+
+    private final Staging staging;
+    private final Map<String, Integer> codes = new HashMap<>();
+    private long bytes;
+    private boolean ascii = true;
+    private boolean full;
+
+    StagedText(ColumnInfo info, int position, Staging staging) {
+        super(info, position);
+        this.staging = staging;
+    }
+
+    @Override
+    void encode(Object cell, int row) throws SQLException {
+        if (!(cell instanceof String text)) {
+            throw wrongClass(cell, row, "a String");
+        }
+        Integer code = full ? null : codes.get(text);
+        if (code != null) {
+            put(row, code);
+            return;
+        }
+        inspect(text, row);
+        long cost = BYTES_FOR_AN_ENTRY + 2L * text.length();
+        if (!full && codes.size() < MOST_MEMBERS && staging.reserve(cost, bytes)) {
+            bytes += cost;
+            digest(text);
+            put(row, codes.size());
+            codes.put(text, codes.size());
+            return;
+        }
+        if (!full) {
+            giveUpCodes();
+        }
+        spill(row, text);
+    }
+
+    private void inspect(String text, int row) {
+        int bits = 0;
+        for (int i = 0; i < text.length(); i++) {
+            bits |= text.charAt(i);
+        }
+        if (bits > 127) {
+            ascii = false;
+            if (bits >= Character.MIN_SURROGATE && !SQL.canHold(text)) {
+                throw refuse(text, row, "holds half of a surrogate pair, so it is not Unicode text");
+            }
+        }
+    }
+
+    /** Moves the members so far out of the heap. */
+    private void giveUpCodes() throws SQLException {
+        String[] members = new String[codes.size()];
+        codes.forEach((member, code) -> members[code] = member);
+        staging.defineList(listName(), "VARCHAR", members.length, (appender, i) -> appender.append(members[i]));
+        codes.clear();
+        staging.release(bytes);
+        full = true;
+    }
+
+    private String listName() {
+        return "list" + position;
+    }
+
+    @Override
+    String stagedType() {
+        return "INTEGER";
+    }
+
+    @Override
+    void append(DuckDBAppender appender, long number) throws SQLException {
+        appender.append((int) number);
+    }
+
+    @Override
+    Finished finish(DuckDBConnection connection, String target, long rows) throws SQLException {
+        if (!full && codes.size() > ALWAYS_CODED && codes.size() > rows * 0.8) {
+            giveUpCodes();
+        }
+        // A look-up in a list keeps the rows in order, which a join would not.
+        String lookUp = "getvariable('" + listName() + "')[" + numberColumn() + " + 1]";
+        if (full) {
+            String text = hasSpilled() ? "coalesce(" + spillColumn() + ", " + lookUp + ")" : lookUp;
+            return new Finished(text, new Layout.Column(info, 0, ascii, false, null));
+        }
+        String[] members = codes.keySet().toArray(String[]::new);
+        Arrays.sort(members);
+        int[] sorted = new int[members.length];
+        for (int i = 0; i < members.length; i++) {
+            sorted[Objects.requireNonNull(codes.get(members[i]))] = i;
+        }
+        staging.defineList(listName(), "INTEGER", sorted.length, (appender, i) -> appender.append(sorted[i]));
+        staging.createNumbered(
+                target, "d" + position, "VARCHAR", members.length, (appender, i) -> appender.append(members[i]));
+        String type = members.length <= 256 ? "UTINYINT" : members.length <= 65_536 ? "USMALLINT" : "UINTEGER";
+        TableColumn.Range range = new TableColumn.Range(0, Math.max(0, members.length - 1));
+        return new Finished("CAST(" + lookUp + " AS " + type + ")", new Layout.Column(info, 0, ascii, true, range));
+    }
+}

@@ -1,0 +1,5 @@
+/** Loads, versions and refreshes indexes. */
+@NullMarked
+package dev.pintle.index;
+
+import org.jspecify.annotations.NullMarked;

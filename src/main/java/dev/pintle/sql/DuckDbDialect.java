@@ -1,0 +1,102 @@
+package dev.pintle.sql;
+
+import dev.pintle.query.Expression.DatePart;
+import dev.pintle.query.Filter;
+import dev.pintle.query.ValueType;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.LocalDate;
+import java.util.Locale;
+
+/** The dialect of embedded indexes. */
+public final class DuckDbDialect extends Dialect {
+    public static final DuckDbDialect INSTANCE = new DuckDbDialect();
+
+    private static final LocalDate EPOCH = LocalDate.EPOCH;
+
+    private DuckDbDialect() {}
+
+    @Override
+    protected String textLiteral(String text) {
+        String quoted = super.textLiteral(text);
+        // The parser takes a NUL for the end of the statement.
+        return text.indexOf(0) < 0 ? quoted : "(" + quoted.replace("\0", "' || chr(0) || '") + ")";
+    }
+
+    @Override
+    public String datePart(DatePart.Part part, String date, ValueType type) {
+        return part == DatePart.Part.WEEKDAY
+                ? "(dayofweek(" + date + ") + 1)"
+                : part.name().toLowerCase(Locale.ROOT) + "(" + date + ")";
+    }
+
+    @Override
+    public String sortKey(String text, boolean ascii) {
+        // UTF-8 and UTF-16 differ in order only in that U+E000 to U+FFFF come last in UTF-16.
+        return ascii ? text : "regexp_replace(" + text + ", '([\\x{E000}-\\x{FFFF}])', chr(1114111) || '\\1', 'g')";
+    }
+
+    @Override
+    public String asText(String value, ValueType type) {
+        String text = cast(value, ValueType.STRING, 0);
+        return switch (type) {
+            case STRING, INTEGER, BOOLEAN, DATE -> text;
+            case DECIMAL, DOUBLE -> "regexp_replace(" + text + ", '\\.0+$|(\\.[0-9]*[1-9])0+$', '\\1')";
+            case DATETIME -> "strftime(" + value + ", '%Y-%m-%dT%H:%M:%S')";
+        };
+    }
+
+    @Override
+    public String match(String text, Filter.Match.Position position, String part) {
+        String function = switch (position) {
+            case START -> "starts_with";
+            case END -> "ends_with";
+            case ANYWHERE -> "contains";
+        };
+        return function + "(" + text + ", " + part + ")";
+    }
+
+    @Override
+    public String sum(String number, ValueType type) {
+        // Kahan's sum hardly depends on the order in which threads reach the rows.
+        return (type == ValueType.DOUBLE ? "fsum(" : "sum(") + number + ")";
+    }
+
+    @Override
+    public String extreme(boolean greatest, String value, ValueType type, boolean ascii) {
+        String function = greatest ? "max" : "min";
+        return type == ValueType.STRING && !ascii
+                ? "arg_" + function + "(" + value + ", " + sortKey(value, false) + ")"
+                : function + "(" + value + ")";
+    }
+
+    @Override
+    public String median(String number, ValueType type, int scale) {
+        if (type == ValueType.DOUBLE) {
+            return "median(" + number + ")";
+        }
+        // DuckDB's own median rounds to the operand's scale. A negative quantile counts from the top.
+        return "((" + cast("quantile_disc(" + number + ", 0.5)", ValueType.DECIMAL, scale) + " + quantile_disc("
+                + number + ", -0.5)) * 0.5)";
+    }
+
+    @Override
+    public String product(String number) {
+        return "product(" + number + ")";
+    }
+
+    @Override
+    public String valueAt(boolean greatest, String value, String position) {
+        return (greatest ? "arg_max_null(" : "arg_min_null(") + value + ", " + position + ")";
+    }
+
+    @Override
+    public void stream(Statement statement) throws SQLException {
+        statement.execute("SET jdbc_stream_results = true");
+    }
+
+    /** A count of days since 1970 as a date. */
+    public String dateOf(String days) {
+        return "(" + literal(EPOCH) + " + CAST(" + days + " AS INTEGER))";
+    }
+}
