@@ -1,0 +1,49 @@
+package dev.pintle;
+
+import dev.pintle.error.ErrorCode;
+import dev.pintle.error.PintleException;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.Startup;
+import jakarta.enterprise.inject.Produces;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Starts the server when the WAR is deployed, and stops it when the WAR is undeployed. */
+@ApplicationScoped
+public class Deployment {
+    @Resource
+    private ManagedThreadFactory threads;
+
+    private @Nullable Pintle pintle;
+
+    void start(@Observes Startup event) throws IOException {
+        String home = System.getProperty("pintle.home", System.getenv("PINTLE_HOME"));
+        if (home == null) {
+            throw new PintleException(
+                    ErrorCode.BAD_CONFIGURATION,
+                    "Set PINTLE_HOME, or the property pintle.home, to the folder that has pintle.json.");
+        }
+        pintle = new Pintle(
+                new Pintle.Surroundings(Path.of(home), System.getenv(), threads, Clock.systemUTC(), List.of()));
+    }
+
+    @Produces
+    Pintle pintle() {
+        return Objects.requireNonNull(pintle, "The server has not started");
+    }
+
+    @PreDestroy
+    void stop() {
+        if (pintle != null) {
+            pintle.close();
+        }
+    }
+}

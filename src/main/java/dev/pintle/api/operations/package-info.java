@@ -1,0 +1,5 @@
+/** Routes for those who run the server. */
+@NullMarked
+package dev.pintle.api.operations;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Puts the server together. */
+@NullMarked
+package dev.pintle;
+
+import org.jspecify.annotations.NullMarked;
