@@ -1,0 +1,116 @@
+package dev.pintle.testing;
+
+import java.net.URI;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.UUID;
+import org.junit.jupiter.api.Assumptions;
+
+/**
+ * Fresh databases on real servers, which {@code .ci/databases start} provides. Each server is named by a JDBC address in
+ * an environment variable or a system property. Without one the test is skipped, or fails if {@code
+ * PINTLE_TEST_REQUIRE_ALL} is true.
+ */
+public final class Databases {
+    private Databases() {}
+
+    /** An empty PostgreSQL database, with the server's collation and zone. */
+    public static Database postgresql() {
+        return create("PINTLE_TEST_POSTGRESQL", " WITH (FORCE)");
+    }
+
+    /** An empty MariaDB database. */
+    public static Database mariadb() {
+        return create("PINTLE_TEST_MARIADB", "");
+    }
+
+    private static Database create(String variable, String dropOptions) {
+        String server = address(variable, ".ci/databases start");
+        String name = freshName();
+        execute(server, "CREATE DATABASE " + name);
+        String url = server.replaceFirst("(//[^/?]+)[^?]*", "$1/" + name);
+        return new Database(name, url, () -> execute(server, "DROP DATABASE IF EXISTS " + name + dropOptions));
+    }
+
+    private static String freshName() {
+        return "test_" + UUID.randomUUID().toString().replace("-", "");
+    }
+
+    private static String address(String variable, String command) {
+        String address = setting(variable);
+        if (address.isBlank()) {
+            String reason = variable + " is not set; `" + command + "` prints it";
+            if (Boolean.parseBoolean(setting("PINTLE_TEST_REQUIRE_ALL"))) {
+                throw new AssertionError(reason);
+            }
+            System.err.println("SKIPPED: " + reason);
+            Assumptions.abort(reason);
+        }
+        return address;
+    }
+
+    private static String setting(String name) {
+        return System.getProperty(name, System.getenv().getOrDefault(name, ""));
+    }
+
+    private static void execute(String url, String... statements) {
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            for (String sql : statements) {
+                statement.execute(sql);
+            }
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** One test's database, which closing drops. */
+    public static final class Database implements AutoCloseable {
+        private final String name;
+        private final String url;
+        private final Runnable drop;
+
+        private Database(String name, String url, Runnable drop) {
+            this.name = name;
+            this.url = url;
+            this.drop = drop;
+        }
+
+        public String name() {
+            return name;
+        }
+
+        /** The JDBC address, with the user and the password in it. */
+        public String url() {
+            return url;
+        }
+
+        public int port() {
+            return URI.create(url.substring("jdbc:".length())).getPort();
+        }
+
+        public String user() {
+            return url.replaceFirst(".*[?&]user=([^&]*).*", "$1");
+        }
+
+        public String password() {
+            return url.replaceFirst(".*[?&]password=([^&]*).*", "$1");
+        }
+
+        public Connection connect() throws SQLException {
+            return DriverManager.getConnection(url);
+        }
+
+        public Database execute(String... statements) {
+            Databases.execute(url, statements);
+            return this;
+        }
+
+        @Override
+        public void close() {
+            drop.run();
+        }
+    }
+}
