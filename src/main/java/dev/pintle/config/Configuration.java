@@ -7,6 +7,7 @@ import dev.pintle.json.Json;
 import dev.pintle.json.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -33,6 +34,7 @@ public record Configuration(
         JsonNode sections) {
     private static final Logger LOG = Logger.getLogger(Configuration.class.getName());
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{env:([^}]*)}");
+    private static final String ADDED_SOURCES = "PINTLE_DATA_SOURCES";
     private static final List<String> FILES = List.of("pintle.json", "flexmonster-config.json");
     private static final List<String> KEYS = List.of(
             "$schema",
@@ -63,21 +65,14 @@ public record Configuration(
     /** @throws PintleException with BAD_CONFIGURATION, naming the file, the key and the mend */
     public static Configuration read(Path home, Map<String, String> environment, IndexDefinition.Validator validator) {
         Path folder = home.toAbsolutePath().normalize();
+        // The launcher names its FILE arguments here. They are taken as written, whatever a file is called.
+        JsonNode added = Json.parseSettings(ADDED_SOURCES, environment.getOrDefault(ADDED_SOURCES, "null"));
         Path file = FILES.stream()
                 .map(folder::resolve)
                 .filter(Files::exists)
                 .findFirst()
-                .orElseThrow(() -> new PintleException(
-                        ErrorCode.BAD_CONFIGURATION,
-                        "There is no pintle.json in " + folder
-                                + ". Create one, or point PINTLE_HOME at the folder that has it."));
-        JsonNode root;
-        try {
-            root = Json.parseSettings(file.toString(), Files.readAllBytes(file));
-        } catch (IOException e) {
-            throw new PintleException(ErrorCode.BAD_CONFIGURATION, file + " cannot be read: " + e, e);
-        }
-        root = root.required().mapTexts(text -> expand(text, environment));
+                .orElse(folder.resolve(FILES.get(0)));
+        JsonNode root = parse(file, added.isPresent()).required().mapTexts(text -> expand(text, environment));
         root.allowOnly(Stream.concat(KEYS.stream(), VENDOR_KEYS.stream()).toList());
         JsonNode storage =
                 root.get("DataStorageOptions").allowOnly("DataRefreshTime", "CacheSizeLimit", "KeepDataOnRefresh");
@@ -87,7 +82,8 @@ public record Configuration(
         return new Configuration(
                 folder,
                 indexes(
-                        root.get("DataSources"),
+                        Stream.concat(root.get("DataSources").items().stream(), added.items().stream())
+                                .toList(),
                         IndexDefinition.minutes(storage.get("DataRefreshTime"), Duration.ZERO),
                         validator),
                 SecuritySettings.read(root.get("Security")),
@@ -96,10 +92,25 @@ public record Configuration(
                 root);
     }
 
+    private static JsonNode parse(Path file, boolean optional) {
+        try {
+            return Json.parseSettings(
+                    file.toString(),
+                    optional && Files.notExists(file) ? new byte[] {'{', '}'} : Files.readAllBytes(file));
+        } catch (NoSuchFileException e) {
+            throw new PintleException(
+                    ErrorCode.BAD_CONFIGURATION,
+                    "There is no pintle.json in " + file.getParent()
+                            + ". Create one, or point PINTLE_HOME at the folder that has it.");
+        } catch (IOException e) {
+            throw new PintleException(ErrorCode.BAD_CONFIGURATION, file + " cannot be read: " + e, e);
+        }
+    }
+
     private static List<IndexDefinition> indexes(
-            JsonNode sources, Duration refresh, IndexDefinition.Validator validator) {
+            List<JsonNode> sources, Duration refresh, IndexDefinition.Validator validator) {
         Map<String, IndexDefinition> byName = new LinkedHashMap<>();
-        for (JsonNode source : sources.items()) {
+        for (JsonNode source : sources) {
             if (source.get("Indexes").isAbsent()) {
                 // A misspelt key is the likelier fault, so name it first.
                 source.properties().keySet().stream()

@@ -26,5 +26,5 @@ public interface ParsedData extends Closeable {
      * next, so the arrays may be used again.
      */
     @Nullable
-    Object[] @Nullable [] nextBatch() throws IOException;
+    Object @Nullable [][] nextBatch() throws IOException;
 }
