@@ -1,6 +1,8 @@
 package dev.pintle;
 
 import dev.pintle.access.Access;
+import dev.pintle.catalog.Catalog;
+import dev.pintle.config.CatalogSettings;
 import dev.pintle.config.Configuration;
 import dev.pintle.engine.Engine;
 import dev.pintle.index.lifecycle.Indexes;
@@ -9,9 +11,13 @@ import dev.pintle.spi.Parser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ThreadFactory;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** One running server: its parts, started in order and stopped in reverse. It needs no container. */
 public final class Pintle implements AutoCloseable {
@@ -23,9 +29,12 @@ public final class Pintle implements AutoCloseable {
     public record Surroundings(
             Path home, Map<String, String> environment, ThreadFactory threads, Clock clock, List<Parser> parsers) {}
 
-    private final Map<String, byte[]> secrets = new java.util.concurrent.ConcurrentHashMap<>();
+    private static final Logger LOG = Logger.getLogger(Pintle.class.getName());
+
+    private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private final Clock clock;
     private final Configuration configuration;
+    private final Catalog catalog;
     private final Plugins plugins;
     private final Access access;
     private final Indexes indexes;
@@ -35,17 +44,30 @@ public final class Pintle implements AutoCloseable {
     public Pintle(Surroundings surroundings) throws IOException {
         clock = surroundings.clock();
         configuration = Configuration.read(surroundings.home(), surroundings.environment(), Plugins::keysOf);
-        plugins = new Plugins(configuration.parsers(), surroundings.parsers());
-        access = new Access(configuration.security(), plugins::serverFilters);
-        indexes = new Indexes(configuration, plugins, surroundings.threads(), clock, secret("index versions"));
-        engine = new Engine(indexes, configuration.limits(), configuration.cacheBytes(), surroundings.threads());
-        indexes.start();
+        ThreadFactory threads = surroundings.threads();
+        CatalogSettings catalogSettings =
+                CatalogSettings.read(configuration.sections().get("Catalog"));
+        try {
+            catalog = started(new Catalog(catalogSettings, configuration.store(), threads, clock));
+            plugins = started(new Plugins(configuration.parsers(), surroundings.parsers()));
+            access = new Access(configuration.security(), plugins::serverFilters);
+            indexes = started(new Indexes(configuration, plugins, threads, clock, secret("index versions")));
+            engine = started(new Engine(indexes, configuration.limits(), configuration.cacheBytes(), threads));
+            indexes.start();
+        } catch (IOException | RuntimeException | LinkageError e) {
+            close();
+            throw e;
+        }
+    }
+
+    private <T extends AutoCloseable> T started(T part) {
+        parts.push(part);
+        return part;
     }
 
     /** 32 secret bytes for one purpose, the same after a restart and on every node that shares the catalog. */
     public byte[] secret(String purpose) {
-        return secrets.computeIfAbsent(purpose, unused -> new java.security.SecureRandom().generateSeed(32))
-                .clone();
+        return catalog.secret(purpose);
     }
 
     public Clock clock() {
@@ -54,6 +76,10 @@ public final class Pintle implements AutoCloseable {
 
     public Configuration configuration() {
         return configuration;
+    }
+
+    public Catalog catalog() {
+        return catalog;
     }
 
     public Plugins plugins() {
@@ -74,8 +100,12 @@ public final class Pintle implements AutoCloseable {
 
     @Override
     public void close() {
-        engine.close();
-        indexes.close();
-        plugins.close();
+        for (AutoCloseable part = parts.poll(); part != null; part = parts.poll()) {
+            try {
+                part.close();
+            } catch (Exception e) {
+                LOG.log(Level.WARNING, part.getClass().getSimpleName() + " did not stop cleanly", e);
+            }
+        }
     }
 }

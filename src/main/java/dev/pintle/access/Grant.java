@@ -29,6 +29,11 @@ public final class Grant {
         return caller;
     }
 
+    /** What the audit trail calls the caller. */
+    public String actor() {
+        return caller.name() == null ? "anonymous" : caller.name();
+    }
+
     public boolean isAdmin() {
         return roles.values().stream().anyMatch(Role::admin);
     }
