@@ -21,12 +21,14 @@
     <module>parsers-spi</module>
     <module>sample-parsers</module>
     <module>src</module>
+    <module>launcher</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <payara.version>6.2025.10</payara.version>
   </properties>
 
   <dependencyManagement>

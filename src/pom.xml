@@ -13,6 +13,10 @@
   <name>Pintle server</name>
   <packaging>war</packaging>
 
+  <properties>
+    <test.tags>!trino</test.tags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pintle</groupId>
@@ -220,6 +224,14 @@
           <warSourceDirectory>main/webapp</warSourceDirectory>
           <!-- The libraries are compressed already. -->
           <recompressZippedFiles>false</recompressZippedFiles>
+          <!-- Annotations that only compilers read, and tracing that Pintle does not use. -->
+          <packagingExcludes>
+            WEB-INF/lib/checker-qual-*.jar,
+            WEB-INF/lib/error_prone_annotations-*.jar,
+            WEB-INF/lib/prometheus-metrics-tracer-otel-*.jar
+          </packagingExcludes>
+          <!-- A file deleted from the sources must not linger in the next WAR. -->
+          <outdatedCheckPath>/</outdatedCheckPath>
         </configuration>
       </plugin>
       <plugin>
@@ -227,8 +239,19 @@
         <configuration>
           <!-- A zone and a language far from the defaults, so that any reliance on the machine's shows. -->
           <argLine>-Xmx1g -Duser.timezone=Pacific/Auckland -Duser.language=tr -Duser.country=TR</argLine>
+          <groups>${test.tags}</groups>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs only the tests that need a Trino cluster; docs/scaling.md says how to start one. -->
+    <profile>
+      <id>trino</id>
+      <properties>
+        <test.tags>trino</test.tags>
+      </properties>
+    </profile>
+  </profiles>
 </project>

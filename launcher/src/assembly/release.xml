@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>release</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file>
+      <source>../run</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../run.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>../src/target/pintle.war</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>../parsers-spi/target/pintle-parsers-spi-${project.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>target/pintle-sample-parsers.jar</source>
+      <outputDirectory>server-config/demo/parsers</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>target</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>pintle-launcher.jar</include>
+        <include>payara-micro.jar</include>
+        <include>pintle-sample-parsers.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.parent.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/**</include>
+        <include>server-config/**</include>
+      </includes>
+      <excludes>
+        <!-- What a run of the demo in this checkout has left. -->
+        <exclude>server-config/demo/store/**</exclude>
+        <exclude>server-config/demo/parsers/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+</assembly>
