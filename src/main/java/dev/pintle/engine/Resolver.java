@@ -92,8 +92,14 @@ final class Resolver {
             return derivation == null ? field : inline(derivation);
         }
         if (expression instanceof Expression.MeasureValue measure) {
-            return inline(whole.measure(measure.name()).definition());
+            return restrict(inline(whole.measure(measure.name()).definition()), inline(measure.only()));
         }
         return Trees.mapChildren(expression, this::inline);
+    }
+
+    private static Expression restrict(Expression expression, Filter rows) {
+        return expression instanceof Expression.Aggregate aggregate
+                ? aggregate.only(rows)
+                : Trees.mapChildren(expression, each -> restrict(each, rows));
     }
 }

@@ -26,8 +26,16 @@ public sealed interface Expression {
     /** A stored or derived field of the {@link Schema}. */
     record FieldValue(String name) implements Expression {}
 
-    /** A named measure of the {@link Schema}. Like an aggregate, it is a value of a group. */
-    record MeasureValue(String name) implements Expression {}
+    /** A named measure of the {@link Schema}, over those of a group's rows that pass {@code only}. */
+    record MeasureValue(String name, Filter only) implements Expression {
+        public MeasureValue(String name) {
+            this(name, Filter.ALWAYS);
+        }
+
+        public MeasureValue only(Filter rows) {
+            return new MeasureValue(name, Filter.all(only, rows));
+        }
+    }
 
     /** A value of the type's Java class, or a blank. */
     record Constant(@Nullable Object value, ValueType type) implements Expression {
@@ -68,7 +76,8 @@ public sealed interface Expression {
             DAY,
             HOUR,
             MINUTE,
-            SECOND
+            SECOND,
+            MILLISECOND
         }
     }
 

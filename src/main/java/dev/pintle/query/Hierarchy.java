@@ -9,9 +9,14 @@ import java.util.List;
  * @param folder as for a {@link Field}
  * @param levels the names of its fields, from the top
  */
-public record Hierarchy(String name, String caption, String dimension, String folder, List<String> levels) {
+public record Hierarchy(
+        String name, String caption, String dimension, String folder, List<String> levels, String dimensionCaption) {
     public Hierarchy {
         levels = List.copyOf(levels);
+    }
+
+    public Hierarchy(String name, String caption, String dimension, String folder, List<String> levels) {
+        this(name, caption, dimension, folder, levels, dimension);
     }
 
     public static Hierarchy of(String name, List<String> levels) {

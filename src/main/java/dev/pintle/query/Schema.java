@@ -14,12 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields, hierarchies and named measures of an index, or the part of them that one caller sees. Immutable. */
 public final class Schema {
+    /** What a declared cube is called. */
+    public record Cube(String name, String caption) {}
+
     private final Map<String, Field> byName = new LinkedHashMap<>();
     private final List<Field> fields;
     private final List<Hierarchy> hierarchies;
     private final List<NamedMeasure> measures;
     private final @Nullable String key;
     private final ZoneId timeZone;
+    private final @Nullable Cube cube;
 
     /** @param key the field whose values are unique and never blank, if the index names one */
     public Schema(
@@ -28,6 +32,17 @@ public final class Schema {
             List<NamedMeasure> measures,
             @Nullable String key,
             ZoneId timeZone) {
+        this(fields, hierarchies, measures, key, timeZone, null);
+    }
+
+    private Schema(
+            List<Field> fields,
+            List<Hierarchy> hierarchies,
+            List<NamedMeasure> measures,
+            @Nullable String key,
+            ZoneId timeZone,
+            @Nullable Cube cube) {
+        this.cube = cube;
         this.fields = List.copyOf(fields);
         this.hierarchies = List.copyOf(hierarchies);
         this.measures = List.copyOf(measures);
@@ -52,6 +67,15 @@ public final class Schema {
 
     public List<NamedMeasure> measures() {
         return measures;
+    }
+
+    /** Empty unless the index declares a cube. */
+    public Optional<Cube> cube() {
+        return Optional.ofNullable(cube);
+    }
+
+    public Schema withCube(Cube declared) {
+        return new Schema(fields, hierarchies, measures, key, timeZone, declared);
     }
 
     /** The key field, if there is one and it is in this schema. */
@@ -113,7 +137,8 @@ public final class Schema {
                         each.caption(),
                         each.dimension(),
                         each.folder(),
-                        each.levels().stream().filter(names::contains).toList()))
+                        each.levels().stream().filter(names::contains).toList(),
+                        each.dimensionCaption()))
                 .filter(each -> !each.levels().isEmpty())
                 .toList();
         return new Schema(
@@ -123,7 +148,8 @@ public final class Schema {
                         .filter(each -> !reveals(each.value(), withheld))
                         .toList(),
                 key,
-                timeZone);
+                timeZone,
+                cube);
     }
 
     private boolean reveals(Expression expression, Set<String> withheld) {

@@ -75,6 +75,8 @@ public final class Trees {
         } else if (expression instanceof Conditional node) {
             return new Conditional(
                     mapOperands(node.test(), change), change.apply(node.then()), change.apply(node.otherwise()));
+        } else if (expression instanceof Expression.MeasureValue node) {
+            return new Expression.MeasureValue(node.name(), mapOperands(node.only(), change));
         } else if (expression instanceof Aggregate node) {
             return new Aggregate(node.function(), change.apply(node.operand()), mapOperands(node.only(), change));
         }

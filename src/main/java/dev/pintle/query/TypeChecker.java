@@ -21,6 +21,7 @@ final class TypeChecker {
         if (expression instanceof Expression.FieldValue node) {
             return schema.field(node.name()).type();
         } else if (expression instanceof Expression.MeasureValue node) {
+            check(node.only());
             return schema.measure(node.name()).type();
         } else if (expression instanceof Expression.Constant node) {
             return node.type();

@@ -119,7 +119,11 @@ public abstract class Dialect {
 
     /** The double, with null in place of NaN. */
     public String defined(String number) {
-        return "nullif(" + number + ", " + literal(Double.NaN) + ")";
+        return nullIf(number, literal(Double.NaN));
+    }
+
+    public String nullIf(String value, String blank) {
+        return "nullif(" + value + ", " + blank + ")";
     }
 
     /** A sum that cannot overflow its operand's type. */

@@ -3,10 +3,12 @@ package dev.pintle.sql;
 import dev.pintle.query.Expression.DatePart;
 import dev.pintle.query.Filter;
 import dev.pintle.query.ValueType;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The dialect of embedded indexes. */
 public final class DuckDbDialect extends Dialect {
@@ -54,6 +56,21 @@ public final class DuckDbDialect extends Dialect {
             case ANYWHERE -> "contains";
         };
         return function + "(" + text + ", " + part + ")";
+    }
+
+    @Override
+    public String nullIf(String value, String blank) {
+        // DuckDB writes the operand of nullif out twice, which would double a nested formula at every level.
+        boolean nested = value.indexOf("nullif(") != value.lastIndexOf("nullif(");
+        return nested
+                ? "list_transform([" + value + "], lambda item: " + super.nullIf("item", blank) + ")[1]"
+                : super.nullIf(value, blank);
+    }
+
+    @Override
+    public @Nullable Object read(ResultSet row, int column, ValueType type) throws SQLException {
+        // Asked for a LocalDate by name, the driver goes through java.sql.Date and its Julian calendar.
+        return type == ValueType.DATE ? row.getObject(column) : super.read(row, column, type);
     }
 
     @Override

@@ -104,6 +104,16 @@ class EngineTest {
     }
 
     @Test
+    void aDeeplyNestedFormulaIsPlannedInLinearSize() {
+        Expression value = field("Kg");
+        for (int depth = 0; depth < 40; depth++) {
+            value = new Expression.Arithmetic(Expression.Arithmetic.Operator.POWER, value, Expression.constant(1L));
+        }
+        assertThat(groups("all", GroupQuery.of(List.of(), List.of(aggregate(Aggregation.SUM, value)))))
+                .containsExactly("[] [26.0]");
+    }
+
+    @Test
     void monthsTakeTheirNaturalOrder() {
         assertThat(groups("all", GroupQuery.of(List.of(field("Picked.Month")), List.of())))
                 .containsExactly("[null] []", "[January] []", "[March] []", "[April] []");

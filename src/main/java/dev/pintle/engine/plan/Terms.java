@@ -59,6 +59,9 @@ final class Terms {
             return datePart(node.part(), term(node.date()));
         } else if (expression instanceof Expression.Truncate node) {
             Term date = term(node.date());
+            if (date.type() == ValueType.DATE && node.unit().compareTo(Expression.Truncate.Unit.DAY) >= 0) {
+                return date;
+            }
             return Term.of(dialect.truncate(node.unit(), date.sql(), date.type()), date.type(), 0);
         } else if (expression instanceof Expression.Label node) {
             boolean ascii = node.labels().stream().allMatch(Terms::isAscii);
@@ -73,7 +76,8 @@ final class Terms {
         } else if (expression instanceof Unary node) {
             return unary(node.operator(), value(node.operand()));
         } else if (expression instanceof Arithmetic node) {
-            return arithmetic(node.operator(), term(node.left()), term(node.right()));
+            Term result = arithmetic(node);
+            return result.type() == ValueType.DOUBLE ? result.as(dialect.defined(result.sql())) : result;
         } else if (expression instanceof Conditional node) {
             return conditional(node);
         }
@@ -145,7 +149,7 @@ final class Terms {
     private Term unary(Unary.Operator operator, Term operand) {
         return switch (operator) {
             case FOLD_CASE -> Term.text(dialect.foldCase(operand.sql(), operand.ascii()), operand.ascii());
-            case TRIM -> Term.text("nullif(" + dialect.trim(operand.sql()) + ", '')", operand.ascii());
+            case TRIM -> Term.text(dialect.nullIf(dialect.trim(operand.sql()), "''"), operand.ascii());
             case TEXT -> Term.text(dialect.asText(operand.sql(), operand.type()), operand.ascii());
             case ABSOLUTE, NEGATE -> {
                 // The least value of an integer type has no opposite in that type.
@@ -157,7 +161,16 @@ final class Terms {
         };
     }
 
-    private Term arithmetic(Arithmetic.Operator operator, Term left, Term right) {
+    /** NaN passes through further arithmetic as a blank would, so it is caught only at the end. Powers are an exception. */
+    private Term operand(Expression expression, Arithmetic.Operator operator) {
+        boolean passes = operator != Arithmetic.Operator.POWER && scope.find(expression) == null;
+        return passes && expression instanceof Arithmetic inner ? arithmetic(inner) : term(expression);
+    }
+
+    private Term arithmetic(Arithmetic node) {
+        Arithmetic.Operator operator = node.operator();
+        Term left = operand(node.left(), operator);
+        Term right = operand(node.right(), operator);
         String sign = switch (operator) {
             case ADD -> " + ";
             case SUBTRACT -> " - ";
@@ -185,7 +198,7 @@ final class Terms {
             case POWER -> dialect.power(first, second);
             case ADD, SUBTRACT, MULTIPLY -> "(" + first + sign + second + ")";
         };
-        return Term.of(dialect.defined(sql), ValueType.DOUBLE, 0);
+        return Term.of(sql, ValueType.DOUBLE, 0);
     }
 
     private Term conditional(Conditional node) {
@@ -196,7 +209,7 @@ final class Terms {
         String sql = "CASE WHEN " + condition(node.test()) + " THEN " + as(then, type, scale) + " ELSE "
                 + as(otherwise, type, scale) + " END";
         return type == ValueType.STRING
-                ? Term.text("nullif(" + sql + ", '')", then.ascii() && otherwise.ascii())
+                ? Term.text(dialect.nullIf(sql, "''"), then.ascii() && otherwise.ascii())
                 : Term.of(sql, type, scale);
     }
 
