@@ -6,6 +6,7 @@ import dev.pintle.config.CatalogSettings;
 import dev.pintle.config.Configuration;
 import dev.pintle.engine.Engine;
 import dev.pintle.index.lifecycle.Indexes;
+import dev.pintle.index.lifecycle.StoreLock;
 import dev.pintle.parser.Plugins;
 import dev.pintle.spi.Parser;
 import java.io.IOException;
@@ -48,11 +49,13 @@ public final class Pintle implements AutoCloseable {
         CatalogSettings catalogSettings =
                 CatalogSettings.read(configuration.sections().get("Catalog"));
         try {
+            started(StoreLock.take(configuration.store()));
             catalog = started(new Catalog(catalogSettings, configuration.store(), threads, clock));
             plugins = started(new Plugins(configuration.parsers(), surroundings.parsers()));
             access = new Access(configuration.security(), plugins::serverFilters);
             indexes = started(new Indexes(configuration, plugins, threads, clock, secret("index versions")));
             engine = started(new Engine(indexes, configuration.limits(), configuration.cacheBytes(), threads));
+            indexes.checkRulesWith(access::problems);
             indexes.start();
         } catch (IOException | RuntimeException | LinkageError e) {
             close();
