@@ -66,7 +66,9 @@ final class Columns {
         Field field = view.schema().field(nameOf(reference));
         JsonNode interval = reference.get("interval");
         if (interval.isAbsent() || interval.text().isEmpty()) {
-            return new Column(field, field.value());
+            // The protocol has no finer unit, so times within one millisecond must be one member.
+            boolean finer = field.type() == ValueType.DATETIME;
+            return new Column(field, finer ? new Truncate(Truncate.Unit.MILLISECOND, field.value()) : field.value());
         }
         if (!field.type().isTemporal()) {
             throw interval.error(
