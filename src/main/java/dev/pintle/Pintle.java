@@ -4,10 +4,12 @@ import dev.pintle.access.Access;
 import dev.pintle.catalog.Catalog;
 import dev.pintle.config.CatalogSettings;
 import dev.pintle.config.Configuration;
+import dev.pintle.config.FlexmonsterSettings;
 import dev.pintle.engine.Engine;
 import dev.pintle.index.lifecycle.Indexes;
 import dev.pintle.index.lifecycle.StoreLock;
 import dev.pintle.parser.Plugins;
+import dev.pintle.reports.Reports;
 import dev.pintle.spi.Parser;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,11 +42,13 @@ public final class Pintle implements AutoCloseable {
     private final Access access;
     private final Indexes indexes;
     private final Engine engine;
+    private final Reports reports;
 
     /** @throws PintleException with BAD_CONFIGURATION */
     public Pintle(Surroundings surroundings) throws IOException {
         clock = surroundings.clock();
         configuration = Configuration.read(surroundings.home(), surroundings.environment(), Plugins::keysOf);
+        FlexmonsterSettings.read(configuration);
         ThreadFactory threads = surroundings.threads();
         CatalogSettings catalogSettings =
                 CatalogSettings.read(configuration.sections().get("Catalog"));
@@ -52,11 +56,13 @@ public final class Pintle implements AutoCloseable {
             started(StoreLock.take(configuration.store()));
             catalog = started(new Catalog(catalogSettings, configuration.store(), threads, clock));
             plugins = started(new Plugins(configuration.parsers(), surroundings.parsers()));
-            access = new Access(configuration.security(), plugins::serverFilters);
+            access = new Access(configuration, surroundings.environment(), catalog, clock, plugins::serverFilters);
             indexes = started(new Indexes(configuration, plugins, threads, clock, secret("index versions")));
             engine = started(new Engine(indexes, configuration.limits(), configuration.cacheBytes(), threads));
+            reports = new Reports(catalog, access, engine, clock);
             indexes.checkRulesWith(access::problems);
             indexes.start();
+            access.logStrayEntries(indexes.names());
         } catch (IOException | RuntimeException | LinkageError e) {
             close();
             throw e;
@@ -95,6 +101,10 @@ public final class Pintle implements AutoCloseable {
 
     public Indexes indexes() {
         return indexes;
+    }
+
+    public Reports reports() {
+        return reports;
     }
 
     public Engine engine() {

@@ -68,7 +68,7 @@ final class PluginRules {
 
         @Override
         public List<String> attribute(String name) {
-            return caller.attributes().getOrDefault(name, List.of());
+            return caller.attribute(name).orElse(List.of());
         }
 
         @Override
