@@ -1,0 +1,77 @@
+package dev.pintle.parser.file;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.pintle.error.Messages;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Moves a parser from record to record, through whatever surrounds them. */
+final class JsonCursor {
+    private final JsonParser parser;
+    private final JsonLayout layout;
+    private final Source source;
+    private final Sheet sheet;
+    private final String wanted;
+    /** The dotted paths of the objects that the parser is in, each with a dot at its end. */
+    private final Deque<String> objects = new ArrayDeque<>();
+
+    private boolean inRecords;
+    private boolean found;
+
+    JsonCursor(JsonParser parser, JsonLayout layout, Source source, Sheet sheet) {
+        this.parser = parser;
+        this.layout = layout;
+        this.source = source;
+        this.sheet = sheet;
+        wanted = layout.key();
+    }
+
+    /** Moves to the first token of the next record, once the last has been read. False at the end of the file. */
+    boolean advance() throws IOException {
+        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+            if (layout.lines() || (inRecords && token != JsonToken.END_ARRAY)) {
+                if (token != JsonToken.VALUE_NULL) {
+                    return true;
+                }
+            } else if (inRecords) {
+                inRecords = false;
+            } else if (token == JsonToken.END_OBJECT) {
+                objects.pop();
+            } else if (token != JsonToken.FIELD_NAME) {
+                enter(token);
+            }
+        }
+        if (!found && !layout.lines()) {
+            throw new IOException(
+                    source.name + " has no array under " + Messages.quote(wanted) + ". Check \"RecordsKey\".");
+        }
+        return false;
+    }
+
+    private void enter(JsonToken token) throws IOException {
+        String path = objects.isEmpty() ? "" : objects.peek() + parser.currentName();
+        if (token == JsonToken.START_ARRAY && path.equals(wanted)) {
+            inRecords = true;
+            found = true;
+        } else if (objects.isEmpty() && (token != JsonToken.START_OBJECT || wanted.isEmpty())) {
+            throw new IOException(
+                    source.name + ", line " + parser.currentLocation().getLineNr()
+                            + (wanted.isEmpty()
+                                    ? " goes on after its array of records."
+                                    : " is not an object, so \"RecordsKey\" does not apply."));
+        } else if (token == JsonToken.START_OBJECT) {
+            objects.push(objects.isEmpty() ? "" : path + ".");
+        } else if (token == JsonToken.START_ARRAY) {
+            JsonToken first = parser.nextToken();
+            if (first.isStructStart() && !sheet.settings.has("RecordsKey")) {
+                sheet.notes.warn(source.name + " also has records under " + Messages.quote(path) + ". Only those under "
+                        + Messages.quote(wanted) + " were read; \"RecordsKey\" chooses.");
+            }
+            for (JsonToken item = first; item != JsonToken.END_ARRAY; item = parser.nextToken()) {
+                parser.skipChildren();
+            }
+        }
+    }
+}
