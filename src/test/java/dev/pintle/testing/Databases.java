@@ -1,7 +1,12 @@
 package dev.pintle.testing;
 
+import java.io.IOException;
 import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -24,6 +29,26 @@ public final class Databases {
     /** An empty MariaDB database. */
     public static Database mariadb() {
         return create("PINTLE_TEST_MARIADB", "");
+    }
+
+    /** An empty schema in the catalog of a Trino, which {@code server-config/trino/cluster start} provides. */
+    public static Database trino() {
+        String server = address("PINTLE_TEST_TRINO", "server-config/trino/cluster start");
+        String name = freshName();
+        execute(server, "CREATE SCHEMA " + name);
+        String url = server.replaceFirst("(//[^/?]+/[^/?]+)[^?]*", "$1/" + name);
+        return new Database(name, url, () -> execute(server, "DROP SCHEMA IF EXISTS " + name + " CASCADE"));
+    }
+
+    /** Puts a driver of the tests into a home's plug-in folder, as a user would. */
+    public static void installDriver(Class<? extends Driver> driver, Path home) throws IOException {
+        try {
+            Path jar = Path.of(
+                    driver.getProtectionDomain().getCodeSource().getLocation().toURI());
+            Files.copy(jar, Files.createDirectories(home.resolve("parsers")).resolve(jar.getFileName()));
+        } catch (URISyntaxException e) {
+            throw new IOException(e);
+        }
     }
 
     private static Database create(String variable, String dropOptions) {

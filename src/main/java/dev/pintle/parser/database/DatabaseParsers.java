@@ -1,6 +1,7 @@
 package dev.pintle.parser.database;
 
 import dev.pintle.parser.BuiltInParser;
+import java.sql.Driver;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -9,7 +10,7 @@ public final class DatabaseParsers {
     private DatabaseParsers() {}
 
     /** @param drivers the JDBC drivers that plug-ins bring */
-    public static List<BuiltInParser> all(Supplier<List<java.sql.Driver>> drivers) {
-        return List.of();
+    public static List<BuiltInParser> all(Supplier<List<Driver>> drivers) {
+        return List.of(new DatabaseParser(drivers));
     }
 }

@@ -1,0 +1,70 @@
+package dev.pintle.index.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pintle.query.Expression;
+import dev.pintle.query.Filter;
+import dev.pintle.query.RowQuery;
+import dev.pintle.testing.Databases;
+import dev.pintle.testing.TestServer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PostgreSqlLiveTest extends LiveIndexContract {
+    @Override
+    protected Databases.Database createDatabase() {
+        return Databases.postgresql();
+    }
+
+    @Override
+    protected String slowQuery() {
+        return "SELECT length(pg_sleep(300)::text) AS n";
+    }
+
+    @Override
+    protected String runningQuery(String text) {
+        return "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
+    }
+
+    @Test
+    void aCollationThatIgnoresCaseLeaksNoRow(@TempDir Path home) throws IOException {
+        database.execute(
+                "CREATE COLLATION loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)",
+                "CREATE TABLE tenants (gone text, tenant text COLLATE loose, note text)",
+                "INSERT INTO tenants VALUES ('', 'acme', 'x'), ('', 'ACME', 'acme'), ('', 'acmé', 'acme')");
+        try (TestServer server = start(
+                home,
+                database.url(),
+                "\"t\": {\"Mode\": \"live\", \"Query\": \"SELECT * FROM tenants\"}",
+                """
+                , "Security": {"Roles": {"acme": {"Indexes": {"t": {"Filters": [{"Field": "tenant", "Include": ["acme"]}]}}}}}""",
+                Clock.systemUTC())) {
+            assertThat(server.view("t", "acme").count(Filter.ALWAYS)).isEqualTo(1);
+            // By position, the rule would now test the note.
+            database.execute("ALTER TABLE tenants DROP COLUMN gone, ADD COLUMN last text");
+            assertThatThrownBy(() -> server.view("t", "acme").count(Filter.ALWAYS))
+                    .hasMessageContaining("reload the index")
+                    .hasMessageNotContaining("gone");
+        }
+    }
+
+    @Test
+    void connectionsAreReadOnly(@TempDir Path home) throws Exception {
+        database.execute("CREATE SEQUENCE counter");
+        try (TestServer server = start(
+                home,
+                database.url(),
+                "\"t\": {\"Mode\": \"live\", \"Query\": \"SELECT nextval('counter') AS n\"}",
+                "",
+                Clock.systemUTC())) {
+            assertThatThrownBy(() -> server.view("t").rows(RowQuery.of(List.of(Expression.field("n")))))
+                    .hasMessageContaining("refused");
+        }
+        assertThat(number("SELECT nextval('counter')")).isEqualTo(1);
+    }
+}
