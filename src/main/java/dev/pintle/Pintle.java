@@ -6,6 +6,7 @@ import dev.pintle.config.CatalogSettings;
 import dev.pintle.config.Configuration;
 import dev.pintle.config.FlexmonsterSettings;
 import dev.pintle.engine.Engine;
+import dev.pintle.index.lifecycle.IndexAdministration;
 import dev.pintle.index.lifecycle.Indexes;
 import dev.pintle.index.lifecycle.StoreLock;
 import dev.pintle.parser.Plugins;
@@ -41,6 +42,7 @@ public final class Pintle implements AutoCloseable {
     private final Plugins plugins;
     private final Access access;
     private final Indexes indexes;
+    private final IndexAdministration indexAdministration;
     private final Engine engine;
     private final Reports reports;
 
@@ -61,6 +63,7 @@ public final class Pintle implements AutoCloseable {
             engine = started(new Engine(indexes, configuration.limits(), configuration.cacheBytes(), threads));
             reports = new Reports(catalog, access, engine, clock);
             indexes.checkRulesWith(access::problems);
+            indexAdministration = new IndexAdministration(configuration, indexes, plugins, catalog);
             indexes.start();
             access.logStrayEntries(indexes.names());
         } catch (IOException | RuntimeException | LinkageError e) {
@@ -105,6 +108,10 @@ public final class Pintle implements AutoCloseable {
 
     public Reports reports() {
         return reports;
+    }
+
+    public IndexAdministration indexAdministration() {
+        return indexAdministration;
     }
 
     public Engine engine() {

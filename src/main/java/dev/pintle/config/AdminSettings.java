@@ -21,8 +21,9 @@ import java.util.stream.Collectors;
  * @param folders where its files may lie
  * @param addresses how its http(s) addresses may begin
  * @param connections the settings of each database that it may name
- * @param pluginTypes in lower case, the plug-in types that it may give any settings
+ * @param pluginTypes in lower case, the plug-in types that it may give settings that cannot be checked
  * @param stalledLoad how long a load of any index may go without a sign of life; zero for ever
+ * @param refresh the time between reloads of an index that sets none
  */
 public record AdminSettings(
         List<Path> folders,
@@ -30,7 +31,8 @@ public record AdminSettings(
         Map<String, Map<String, String>> connections,
         Set<String> pluginTypes,
         long uploadBytes,
-        Duration stalledLoad) {
+        Duration stalledLoad,
+        Duration refresh) {
     // A query on a database that runs inside this process could read any file of the server.
     private static final Pattern NETWORK_DATABASE =
             Pattern.compile("(?is)\\s*(jdbc:(postgresql|mysql|mariadb|sqlserver|oracle|trino):.*|(?!\\s*jdbc:).*)");
@@ -56,7 +58,9 @@ public record AdminSettings(
                         .map(type -> type.toLowerCase(Locale.ROOT))
                         .collect(Collectors.toUnmodifiableSet()),
                 admin.get("UploadMegabytes").integerOr(2048, 0, 1 << 30) << 20,
-                IndexDefinition.minutes(admin.get("StalledLoadMinutes"), Duration.ofHours(1)));
+                IndexDefinition.minutes(admin.get("StalledLoadMinutes"), Duration.ofHours(1)),
+                IndexDefinition.minutes(
+                        configuration.sections().get("DataStorageOptions").get("DataRefreshTime"), Duration.ZERO));
     }
 
     private static Path folder(Path home, JsonNode node) {

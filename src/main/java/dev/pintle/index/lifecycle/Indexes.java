@@ -227,8 +227,15 @@ public final class Indexes implements IndexLookup, AutoCloseable {
         }
     }
 
+    /** Before the start it does nothing, since the first load is still to come. */
+    synchronized void reloadIfPresent(String name) {
+        if (firstLoads != null) {
+            find(name).ifPresent(slot -> slot.ask(Trigger.REQUEST));
+        }
+    }
+
     /** Reloads the indexes that have failed, or whose parser is now another. */
-    Map<String, CompletableFuture<IndexVersion>> reloadAfterRescan() {
+    synchronized Map<String, CompletableFuture<IndexVersion>> reloadAfterRescan() {
         Map<String, CompletableFuture<IndexVersion>> loads = new LinkedHashMap<>();
         slots.forEach((name, slot) -> {
             if (slot.dependsOnRescan()) {

@@ -139,7 +139,7 @@ final class Loader {
             if (!manifest.parser().equals(parser(source.definition()))) {
                 throw new IOException("Its parser has changed.");
             }
-            source.guard().check();
+            checkAllowed(source);
             if (!Files.isRegularFile(copy.place().data())
                     || !Disk.checksum(copy.place().data()).equals(manifest.checksum())) {
                 throw new IOException("It is damaged.");
@@ -160,6 +160,15 @@ final class Loader {
                 copy.place().delete();
             }
             return Optional.empty();
+        }
+    }
+
+    private static void checkAllowed(Source source) {
+        try {
+            source.guard().check();
+        } catch (IOException e) {
+            LOG.fine(() -> "The source of " + Messages.quote(source.name())
+                    + " is out of reach, so its copy is all there is.");
         }
     }
 

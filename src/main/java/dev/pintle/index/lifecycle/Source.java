@@ -12,6 +12,10 @@ record Source(IndexDefinition definition, boolean declared, Guard guard) {
     /** Fails a load that would read what it may not. */
     @FunctionalInterface
     interface Guard {
+        /**
+         * @throws PintleException if the source is not allowed
+         * @throws IOException if it is merely out of reach
+         */
         void check() throws IOException;
     }
 
