@@ -19,8 +19,14 @@ public final class Engine implements AutoCloseable {
     private final Limits limits;
     private final Runner runner;
     private final ResultCache cache;
+    private final KeptAggregates kept;
 
-    /** Counts since start-up, and the present load. */
+    /**
+     * Counts since start-up, and the present load.
+     *
+     * @param rollUps queries answered from an aggregate that an earlier one left
+     * @param statements queries that reached a database
+     */
     public record Statistics(
             long cacheHits,
             long cacheMisses,
@@ -34,7 +40,8 @@ public final class Engine implements AutoCloseable {
         this.indexes = indexes;
         this.limits = limits;
         this.runner = new Runner(limits, threads);
-        this.cache = new ResultCache(cacheBytes);
+        this.cache = new ResultCache(cacheBytes / 2);
+        this.kept = new KeptAggregates(cacheBytes / 2);
     }
 
     /**
@@ -86,9 +93,9 @@ public final class Engine implements AutoCloseable {
         return new Statistics(
                 cache.hits(),
                 cache.misses(),
-                cache.bytes(),
-                0,
-                runner.statements(),
+                cache.bytes() + kept.bytes(),
+                kept.uses(),
+                runner.queries(),
                 runner.admission().running(),
                 runner.admission().queued());
     }
@@ -96,7 +103,7 @@ public final class Engine implements AutoCloseable {
     private Optional<IndexView> view(Grant grant, IndexVersion version) {
         return grant.permit(version.name(), version.schema()).map(permit -> {
             Resolver resolver = new Resolver(version.schema(), permit.schema(), limits);
-            Answers answers = new Answers(version, resolver.inline(permit.rows()), grant.caller(), runner, cache);
+            Answers answers = new Answers(version, resolver.inline(permit.rows()), grant.caller(), runner, cache, kept);
             return new IndexView(version, permit.schema(), resolver, answers, limits);
         });
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ResultCache {
     private static final int BYTES_FOR_A_ROW = 64;
-    private static final int BYTES_FOR_A_VALUE = 48;
+    static final int BYTES_FOR_A_VALUE = 48;
 
     record Rows(List<List<@Nullable Object>> list) {}
 
@@ -76,6 +76,10 @@ final class ResultCache {
         } finally {
             inFlight.remove(key, own);
         }
+    }
+
+    long capacity() {
+        return capacity;
     }
 
     long hits() {

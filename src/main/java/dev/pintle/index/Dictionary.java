@@ -6,9 +6,11 @@ import java.util.Arrays;
 public final class Dictionary {
     private final String relation;
     private final String[] members;
+    private final boolean blank;
 
     /** Takes over the array. */
-    public Dictionary(String relation, String[] members) {
+    public Dictionary(String relation, String[] members, boolean blank) {
+        this.blank = blank;
         this.relation = relation;
         this.members = members;
     }
@@ -16,6 +18,11 @@ public final class Dictionary {
     /** The same as a table, with the columns {@code code} and {@code member}. */
     public String relation() {
         return relation;
+    }
+
+    /** Whether the column has blanks, which have no code. */
+    public boolean hasBlank() {
+        return blank;
     }
 
     public int size() {

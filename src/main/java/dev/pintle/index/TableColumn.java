@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param scale the decimal places of an exact number, or {@link Dialect#ANY_SCALE}
  * @param ascii all its text is known to be ASCII
  * @param dictionary if there is one, the column holds codes in place of text
- * @param range the least and greatest code, integer or day since 1970, if known
+ * @param range the least and greatest code, integer, count of the last decimal place or day since 1970, if known
  */
 public record TableColumn(
         String sql,

@@ -89,9 +89,11 @@ public final class Plugins implements AutoCloseable {
         return find(type).parser() instanceof FileParser parser ? parser.files(options) : List.of();
     }
 
-    /** Text that changes whenever the jars behind a type do, so that what they stored is not served again. */
+    /** Text that changes whenever the code behind a type does, so that what it stored is not served again. */
     public String fingerprint(String type) {
-        return offers(type).stream().map(Offer::fingerprint).collect(Collectors.joining("|"));
+        return offers(type).stream()
+                .map(Offer::fingerprint)
+                .collect(Collectors.joining("|", CodeFingerprint.VALUE, ""));
     }
 
     /** Whether a type is one of the WAR's own. */
@@ -171,7 +173,7 @@ public final class Plugins implements AutoCloseable {
 
     private Stream<Offer> offers() {
         return Stream.concat(
-                own.stream().map(parser -> new Offer(parser, "Pintle itself", BUILT_IN)),
+                own.stream().map(parser -> new Offer(parser, "Pintle itself", "")),
                 plugins.stream()
                         .flatMap(plugin -> plugin.parsers().stream()
                                 .map(parser -> new Offer(parser, plugin.name(), plugin.fingerprint()))));

@@ -76,7 +76,11 @@ public final class DuckDbDialect extends Dialect {
     @Override
     public String sum(String number, ValueType type) {
         // Kahan's sum hardly depends on the order in which threads reach the rows.
-        return (type == ValueType.DOUBLE ? "fsum(" : "sum(") + number + ")";
+        // It turns an infinity into NaN, however.
+        String plain = super.sum(number, type);
+        return type == ValueType.DOUBLE
+                ? "CASE WHEN isfinite(" + plain + ") THEN fsum(" + number + ") ELSE " + plain + " END"
+                : plain;
     }
 
     @Override
@@ -108,8 +112,8 @@ public final class DuckDbDialect extends Dialect {
     }
 
     @Override
-    public void stream(Statement statement) throws SQLException {
-        statement.execute("SET jdbc_stream_results = true");
+    public void stream(Statement statement) {
+        // The warehouse has turned streaming on for all its connections.
     }
 
     /** A count of days since 1970 as a date. */

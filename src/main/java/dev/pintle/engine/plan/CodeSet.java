@@ -2,7 +2,7 @@ package dev.pintle.engine.plan;
 
 import dev.pintle.index.TableColumn;
 import dev.pintle.query.Filter;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -10,9 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Some of a coded term's members, and the cheapest SQL that tests for them. */
-record CodeSet(BitSet codes, boolean blank, TableColumn.Range range) {
-    private static final int FEW_RUNS = 4;
-    private static final int SHORT_LIST = 1000;
+record CodeSet(BitSet codes, boolean blank, TableColumn.Range range, boolean stored) {
+    private static final int SHORT_LIST = 200;
+
+    private CodeSet(BitSet codes, boolean blank, Term term) {
+        this(codes, blank, Objects.requireNonNull(term.range()), term.coding() instanceof Coding.Stored);
+    }
 
     static CodeSet of(Term term, Filter.In in) {
         Coding coding = Objects.requireNonNull(term.coding());
@@ -21,60 +24,50 @@ record CodeSet(BitSet codes, boolean blank, TableColumn.Range range) {
                 .mapToInt(value -> coding.codeOf((String) value))
                 .filter(code -> code >= 0)
                 .forEach(codes::set);
-        return new CodeSet(codes, in.blank(), Objects.requireNonNull(term.range()));
+        return new CodeSet(codes, in.blank(), term);
     }
 
     /** @param found codes, with -1 for the blank */
     static CodeSet of(Term term, int[] found) {
         BitSet codes = new BitSet();
         IntStream.of(found).filter(code -> code >= 0).forEach(codes::set);
-        return new CodeSet(codes, codes.cardinality() < found.length, Objects.requireNonNull(term.range()));
+        return new CodeSet(codes, codes.cardinality() < found.length, term);
     }
 
     CodeSet complement() {
         BitSet others = (BitSet) codes.clone();
         others.flip((int) range.least(), (int) range.greatest() + 1);
-        return new CodeSet(others, !blank, range);
-    }
-
-    /** Whether listing the codes would make a long statement. */
-    boolean isScattered() {
-        return codes.cardinality() > SHORT_LIST && runs().size() > FEW_RUNS;
-    }
-
-    /** @param query gives the same codes */
-    String test(String code, String query) {
-        return orBlank(code, "(" + code + " IN (" + query + "))");
+        return new CodeSet(others, !blank, range, stored);
     }
 
     String test(String code) {
-        List<int[]> runs = runs();
-        if (runs.size() <= FEW_RUNS) {
-            return orBlank(
-                    code,
-                    Conditions.or(runs.stream()
-                            .map(run -> "(" + code
-                                    + (run[0] == run[1] ? " = " + run[0] : " BETWEEN " + run[0] + " AND " + run[1])
-                                    + ")")
-                            .toList()));
-        }
-        boolean most = codes.cardinality() > range.size() / 2;
-        String list = (most ? complement().codes : codes)
-                .stream().mapToObj(Integer::toString).collect(Collectors.joining(", "));
-        return orBlank(code, "(" + code + (most ? " NOT IN (" : " IN (") + list + "))");
+        return Conditions.or(List.of(testPresent(code), blank ? "(" + code + " IS NULL)" : Conditions.FALSE));
     }
 
-    private String orBlank(String code, String test) {
-        return Conditions.or(List.of(test, blank ? "(" + code + " IS NULL)" : Conditions.FALSE));
+    /** Stored codes are DuckDB's, so they may use its bit operations. The order is that of measured cost. */
+    private String testPresent(String code) {
+        int first = codes.nextSetBit(0);
+        int count = codes.cardinality();
+        if (count == 0) {
+            return Conditions.FALSE;
+        } else if (codes.length() - first == count) {
+            return "(" + code + (count == 1 ? " = " + first : " BETWEEN " + first + " AND " + (first + count - 1))
+                    + ")";
+        } else if (stored && range.size() <= Long.SIZE) {
+            return "((CAST(" + Long.toUnsignedString(codes.toLongArray()[0]) + " AS UBIGINT) >> CAST(" + code
+                    + " AS UBIGINT)) & CAST(1 AS UBIGINT) = 1)";
+        } else if (!stored || count <= SHORT_LIST) {
+            return "(" + code + " IN (" + list() + "))";
+        } else if (range.size() - count <= SHORT_LIST) {
+            return "(" + code + " NOT IN (" + complement().list() + "))";
+        }
+        char[] bits = new char[(int) range.size()];
+        Arrays.fill(bits, '0');
+        codes.stream().forEach(each -> bits[each] = '1');
+        return "(get_bit(CAST('" + new String(bits) + "' AS BIT), CAST(" + code + " AS INTEGER)) = 1)";
     }
 
-    private List<int[]> runs() {
-        List<int[]> runs = new ArrayList<>();
-        for (int start = codes.nextSetBit(0); start >= 0 && runs.size() <= FEW_RUNS; ) {
-            int end = codes.nextClearBit(start);
-            runs.add(new int[] {start, end - 1});
-            start = codes.nextSetBit(end);
-        }
-        return runs;
+    private String list() {
+        return codes.stream().mapToObj(Integer::toString).collect(Collectors.joining(", "));
     }
 }

@@ -101,8 +101,7 @@ final class Conditions {
         Terms member = new Terms(draft, each -> each.equals(leaf) ? Term.text("member", coded.ascii()) : null);
         String query = "SELECT code FROM (SELECT code, member FROM "
                 + stored.dictionary().relation() + " UNION ALL SELECT -1, NULL) WHERE " + member.condition(filter);
-        CodeSet codes = CodeSet.of(coded, draft.probe(query));
-        return Optional.of(codes.isScattered() ? codes.test(coded.sql(), query) : codes.test(coded.sql()));
+        return Optional.of(CodeSet.of(coded, draft.probe(query)).test(coded.sql()));
     }
 
     private Expression collectLeaves(Expression expression, Set<Expression> leaves) {

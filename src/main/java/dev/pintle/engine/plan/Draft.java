@@ -5,12 +5,14 @@ import dev.pintle.query.Filter;
 import dev.pintle.query.Filter.Criterion;
 import dev.pintle.query.GroupQuery;
 import dev.pintle.query.Order;
+import dev.pintle.query.ValueType;
 import dev.pintle.query.Window;
 import dev.pintle.sql.Dialect;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ final class Draft {
         this.source = source;
         this.probe = probe;
         this.rowTerms = new Terms(this, source);
+        subqueries.addAll(source.subqueries());
     }
 
     Source source() {
@@ -44,8 +47,14 @@ final class Draft {
         return rowTerms;
     }
 
+    /** The codes that a query on a dictionary finds. */
     int[] probe(String sql) {
-        return probed.computeIfAbsent(sql, probe::codes);
+        Plan plan = new Plan(sql, List.of(Term.of("code", ValueType.INTEGER, 0)), dialect());
+        return probed.computeIfAbsent(
+                sql,
+                unused -> probe.ask(plan).stream()
+                        .mapToInt(row -> ((Long) Objects.requireNonNull(row[0])).intValue())
+                        .toArray());
     }
 
     /** FROM and WHERE for the permitted rows that pass the filter. */

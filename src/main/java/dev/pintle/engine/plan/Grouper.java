@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Grouper {
     /** The room for the bits of distinct counts: 64 MB for each thread. */
-    private static final double BIT_BUDGET = 512e6;
+    static final double BIT_BUDGET = 512e6;
 
     private final Draft draft;
     private final Dialect dialect;
@@ -55,6 +55,10 @@ final class Grouper {
     /** Compiles values of a group. */
     Terms terms() {
         return terms;
+    }
+
+    Map<Partial, Term> partials() {
+        return partials;
     }
 
     Term key(int position) {
@@ -94,12 +98,7 @@ final class Grouper {
 
     private void choosePartials() {
         double groupCount = Math.min(
-                draft.source().rows(),
-                keys.stream()
-                        .mapToDouble(key -> key.range() == null
-                                ? Double.POSITIVE_INFINITY
-                                : key.range().size() + 1)
-                        .reduce(1, (one, other) -> one * other));
+                draft.source().rows(), keys.stream().mapToDouble(Term::members).reduce(1, (one, other) -> one * other));
         double bitsLeft = dialect instanceof DuckDbDialect ? BIT_BUDGET : 0;
         for (Aggregate aggregate : aggregatesOf(query)) {
             if (!dialect.supports(aggregate.function())) {
@@ -109,17 +108,18 @@ final class Grouper {
                                 + Messages.quote(aggregate.function().label()) + ".");
             }
             double bits = aggregate.function() == Aggregation.DISTINCT_COUNT
-                    ? Math.max(1, groupCount) * bitsFor(aggregate)
+                    ? bitsFor(aggregate.operand(), groupCount)
                     : Double.POSITIVE_INFINITY;
             aggregates.put(aggregate, Partial.of(aggregate, bits <= bitsLeft));
             bitsLeft -= bits <= bitsLeft ? bits : 0;
         }
     }
 
-    private double bitsFor(Aggregate aggregate) {
-        Term operand = draft.rowTerms().term(aggregate.operand());
-        boolean whole = operand.coding() != null || operand.type() == ValueType.INTEGER;
-        return whole && operand.range() != null ? operand.range().size() : Double.POSITIVE_INFINITY;
+    private double bitsFor(Expression operand, double groupCount) {
+        boolean paidFor = draft.source().computed(Partial.Kind.BITS, operand) != null;
+        return paidFor
+                ? 0
+                : Math.max(1, groupCount) * draft.rowTerms().term(operand).bits();
     }
 
     private String write() {

@@ -50,6 +50,10 @@ record Partial(Kind kind, Expression operand, Filter only) {
         Terms terms = draft.rowTerms();
         UnaryOperator<String> input = sql -> inputs.name(
                 only.equals(Filter.ALWAYS) ? sql : "CASE WHEN " + terms.condition(only) + " THEN " + sql + " END");
+        Term finer = draft.source().computed(kind, operand);
+        if (finer != null) {
+            return merge(finer.as(input.apply(finer.sql())), dialect);
+        }
         if (kind == Kind.ROWS) {
             return Term.of(
                     only.equals(Filter.ALWAYS) ? "count(*)" : "count(" + input.apply("1") + ")", ValueType.INTEGER, 0);

@@ -27,8 +27,15 @@ public final class Planner {
         this.probe = probe;
     }
 
+    /** Whether all of a query's aggregates follow from those of finer groups. */
+    public static boolean merges(GroupQuery query) {
+        return Needs.of(query).aggregates().stream()
+                .noneMatch(each -> Needs.parts(each).isEmpty());
+    }
+
     /** Each row has the query's columns. */
-    public Plan rows(RowQuery query) {
+    public Plan rows(RowQuery asked) {
+        RowQuery query = new Pager(source, probe).narrow(asked);
         Draft draft = new Draft(source, probe);
         List<Term> columns =
                 query.columns().stream().map(draft.rowTerms()::term).toList();
@@ -106,7 +113,7 @@ public final class Planner {
         }
         items.addAll(groups.terms().order(query.order()));
         for (int i = 0; i < query.keys().size(); i++) {
-            groups.key(i).sortKeys(draft.dialect()).forEach(key -> items.add(key + " ASC NULLS FIRST"));
+            groups.key(i).sortKeys(draft.dialect()).forEach(key -> items.add(Terms.direction(key, false)));
         }
         return Draft.orderBy(items);
     }

@@ -1,8 +1,10 @@
 package dev.pintle.engine.plan;
 
-/** Runs a small query on a dictionary while a statement is being planned. */
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a preparatory query while a statement is being planned. */
 @FunctionalInterface
 public interface Probe {
-    /** The first column of every row. */
-    int[] codes(String sql);
+    List<@Nullable Object[]> ask(Plan plan);
 }

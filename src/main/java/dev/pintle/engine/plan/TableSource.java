@@ -7,6 +7,7 @@ import dev.pintle.index.Table;
 import dev.pintle.query.Expression;
 import dev.pintle.query.Field;
 import dev.pintle.query.Filter;
+import dev.pintle.query.Schema;
 import dev.pintle.query.ValueType;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -21,6 +22,15 @@ public final class TableSource extends Source {
     public TableSource(IndexVersion version, Filter permitted) {
         this.version = version;
         this.permitted = permitted;
+    }
+
+    Schema schema() {
+        return version.schema();
+    }
+
+    /** For an {@link AggregateSource}, which applies the server filter itself. */
+    TableSource unrestricted() {
+        return new TableSource(version, Filter.ALWAYS);
     }
 
     @Override

@@ -56,6 +56,18 @@ record Term(
         return new Term(sql, type, scale, ascii, coding, new TableColumn.Range(least, greatest), kind);
     }
 
+    /** An upper bound on its different values, the blank among them. */
+    double members() {
+        boolean blank =
+                !(coding instanceof Coding.Stored stored) || stored.dictionary().hasBlank();
+        return range == null ? Double.POSITIVE_INFINITY : range.size() + (blank ? 1 : 0);
+    }
+
+    /** The length of a bit string with one bit for each value; infinite if there can be none. */
+    double bits() {
+        return range != null && (coding != null || type == ValueType.INTEGER) ? range.size() : Double.POSITIVE_INFINITY;
+    }
+
     Term decoded(Dialect dialect) {
         return coding == null ? this : text(coding.decode(sql, dialect), ascii);
     }

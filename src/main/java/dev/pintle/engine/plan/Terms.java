@@ -95,11 +95,14 @@ final class Terms {
             if (!(each.by() instanceof Expression.Constant)) {
                 term(each.by())
                         .sortKeys(dialect)
-                        .forEach(key -> items.putIfAbsent(
-                                key, key + (each.descending() ? " DESC NULLS LAST" : " ASC NULLS FIRST")));
+                        .forEach(key -> items.putIfAbsent(key, direction(key, each.descending())));
             }
         }
         return List.copyOf(items.values());
+    }
+
+    static String direction(String key, boolean descending) {
+        return key + (descending ? " DESC NULLS LAST" : " ASC NULLS FIRST");
     }
 
     String as(Term term, ValueType type, int scale) {

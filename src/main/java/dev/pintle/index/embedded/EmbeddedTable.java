@@ -41,7 +41,8 @@ public final class EmbeddedTable implements Table {
         }
         for (int i = 0; i < layout.columns().size(); i++) {
             Layout.Column column = layout.columns().get(i);
-            Dictionary dictionary = column.coded() ? readDictionary(statement, database + ".d" + i) : null;
+            Dictionary dictionary =
+                    column.coded() ? readDictionary(statement, database + ".d" + i, column.blank()) : null;
             columns.put(
                     column.info().name(),
                     new TableColumn(
@@ -67,14 +68,14 @@ public final class EmbeddedTable implements Table {
         }
     }
 
-    private static Dictionary readDictionary(Statement statement, String relation) throws SQLException {
+    private static Dictionary readDictionary(Statement statement, String relation, boolean blank) throws SQLException {
         List<String> members = new ArrayList<>();
         try (ResultSet rows = statement.executeQuery("SELECT member FROM " + relation + " ORDER BY code")) {
             while (rows.next()) {
                 members.add(rows.getString(1));
             }
         }
-        return new Dictionary(relation, members.toArray(String[]::new));
+        return new Dictionary(relation, members.toArray(String[]::new), blank);
     }
 
     /** @throws PintleException with LOAD_FAILED if the field has a blank, or a value twice */
@@ -158,7 +159,8 @@ public final class EmbeddedTable implements Table {
                     "The query needs more memory than Limits.EngineMemoryMegabytes allows. Ask for less, or raise the limit.",
                     failure);
         }
-        if (message.contains("Out of Range Error") || message.contains("Conversion Error")) {
+        if (message.contains("Out of Range Error")
+                || (message.contains("Conversion Error") && !message.contains("Unimplemented"))) {
             return new PintleException(
                     ErrorCode.LIMIT_EXCEEDED,
                     "A result is too large for its type: exact numbers have at most 38 digits.",

@@ -19,7 +19,13 @@ import org.jspecify.annotations.Nullable;
 record Layout(long rows, String digest, List<Column> columns) {
     static final int FORMAT = 1;
 
-    record Column(ColumnInfo info, int scale, boolean ascii, boolean coded, TableColumn.@Nullable Range range) {}
+    record Column(
+            ColumnInfo info,
+            int scale,
+            boolean ascii,
+            boolean coded,
+            boolean blank,
+            TableColumn.@Nullable Range range) {}
 
     String toJson() {
         return Json.text(Map.of(
@@ -56,6 +62,7 @@ record Layout(long rows, String digest, List<Column> columns) {
         json.put("scale", column.scale());
         json.put("ascii", column.ascii());
         json.put("coded", column.coded());
+        json.put("blank", column.blank());
         if (column.range() != null) {
             json.put("least", column.range().least());
             json.put("greatest", column.range().greatest());
@@ -86,6 +93,7 @@ record Layout(long rows, String digest, List<Column> columns) {
                 (int) json.get("scale").integer(0, Dialect.PRECISION),
                 json.get("ascii").flagOr(false),
                 json.get("coded").flagOr(false),
+                json.get("blank").flagOr(true),
                 range);
     }
 }

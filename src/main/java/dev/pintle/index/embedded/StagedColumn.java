@@ -3,6 +3,7 @@ package dev.pintle.index.embedded;
 import dev.pintle.error.ErrorCode;
 import dev.pintle.error.Messages;
 import dev.pintle.error.PintleException;
+import dev.pintle.index.TableColumn;
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.sql.DuckDbDialect;
 import java.sql.SQLException;
@@ -29,6 +30,7 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
     private @Nullable String @Nullable [] spills;
     private long firstRow;
     private long digest;
+    private boolean blank;
 
     StagedColumn(ColumnInfo info, int position) {
         this.info = info;
@@ -55,6 +57,7 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
             if (cell != null && !(cell instanceof String text && text.isEmpty())) {
                 encode(cell, i);
             }
+            blank |= !present[i] && spilled(i) == null;
         }
     }
 
@@ -74,6 +77,10 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
     abstract Finished finish(DuckDBConnection connection, String target, long rows) throws SQLException;
 
     record Finished(String sql, Layout.Column layout) {}
+
+    final Finished finished(String sql, int scale, boolean ascii, boolean coded, TableColumn.@Nullable Range range) {
+        return new Finished(sql, new Layout.Column(info, scale, ascii, coded, blank, range));
+    }
 
     final void put(int row, long number) {
         digest(sourceRow(row));

@@ -1,5 +1,6 @@
 package dev.pintle.index.embedded;
 
+import dev.pintle.index.TableColumn;
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.spi.ColumnType;
 import dev.pintle.sql.Dialect;
@@ -19,6 +20,8 @@ final class StagedDecimal extends StagedColumn {
 
     private int scale;
     private int wholeDigits = 1;
+    private BigDecimal least = BigDecimal.ZERO;
+    private BigDecimal greatest = BigDecimal.ZERO;
 
     StagedDecimal(ColumnInfo info, int position) {
         super(info, position);
@@ -40,6 +43,8 @@ final class StagedDecimal extends StagedColumn {
             throw refuse(cell, row, "makes the column span more than 38 digits. Round it, or make the column a DOUBLE");
         }
         wholeDigits = Math.max(wholeDigits, (int) digits);
+        least = least.min(number);
+        greatest = greatest.max(number);
         if (digits + scale <= LONG_DIGITS) {
             put(row, number.scaleByPowerOfTen(scale).longValue());
         } else {
@@ -75,6 +80,11 @@ final class StagedDecimal extends StagedColumn {
         scales.descendingMap()
                 .forEach((firstRow, places) -> sql.append(" WHEN rowid >= " + firstRow + " THEN CAST(" + units + " * "
                         + SQL.literal(BigDecimal.ONE.movePointLeft(places)) + " AS " + type + ")"));
-        return new Finished(sql + " END", new Layout.Column(info, scale, true, false, null));
+        TableColumn.Range range = digits > LONG_DIGITS
+                ? null
+                : new TableColumn.Range(
+                        least.movePointRight(scale).longValue(),
+                        greatest.movePointRight(scale).longValue());
+        return finished(sql + " END", scale, true, false, range);
     }
 }

@@ -111,8 +111,7 @@ final class StagedScalar extends StagedColumn {
             default -> numberColumn();
         };
         boolean counted = least <= greatest && type != ColumnType.DOUBLE && type != ColumnType.DATETIME;
-        return new Finished(
-                sql, new Layout.Column(info, 0, true, false, counted ? new TableColumn.Range(least, greatest) : null));
+        return finished(sql, 0, true, false, counted ? new TableColumn.Range(least, greatest) : null);
     }
 
     private String narrowestInteger() {

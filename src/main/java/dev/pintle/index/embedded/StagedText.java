@@ -101,7 +101,7 @@ final class StagedText extends StagedColumn {
         String lookUp = "getvariable('" + listName() + "')[" + numberColumn() + " + 1]";
         if (full) {
             String text = hasSpilled() ? "coalesce(" + spillColumn() + ", " + lookUp + ")" : lookUp;
-            return new Finished(text, new Layout.Column(info, 0, ascii, false, null));
+            return finished(text, 0, ascii, false, null);
         }
         String[] members = codes.keySet().toArray(String[]::new);
         Arrays.sort(members);
@@ -114,6 +114,6 @@ final class StagedText extends StagedColumn {
                 target, "d" + position, "VARCHAR", members.length, (appender, i) -> appender.append(members[i]));
         String type = members.length <= 256 ? "UTINYINT" : members.length <= 65_536 ? "USMALLINT" : "UINTEGER";
         TableColumn.Range range = new TableColumn.Range(0, Math.max(0, members.length - 1));
-        return new Finished("CAST(" + lookUp + " AS " + type + ")", new Layout.Column(info, 0, ascii, true, range));
+        return finished("CAST(" + lookUp + " AS " + type + ")", 0, ascii, true, range);
     }
 }

@@ -43,6 +43,7 @@ public final class Warehouse implements AutoCloseable {
         settings.put("autoload_known_extensions", "false");
         settings.put("allow_community_extensions", "false");
         settings.put("memory_limit", memoryMegabytes + "MiB");
+        settings.put(DuckDBDriver.JDBC_STREAM_RESULTS, "true");
         settings.put("temp_directory", scratch.toString());
         try {
             root = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", settings);
