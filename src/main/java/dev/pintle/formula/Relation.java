@@ -31,11 +31,6 @@ public enum Relation {
         return label.contains("percent") || this == PERCENT_DIFFERENCE;
     }
 
-    /** Whether it follows the order of the members along an axis. */
-    public boolean isSequential() {
-        return this == DIFFERENCE || this == PERCENT_DIFFERENCE || this == RUNNING_TOTAL;
-    }
-
     /** The relation with this {@link #label}, whatever its case. */
     public static Optional<Relation> labelled(String label) {
         return Stream.of(values())

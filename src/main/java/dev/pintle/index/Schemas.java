@@ -1,5 +1,7 @@
 package dev.pintle.index;
 
+import dev.pintle.cube.CubeDeclaration;
+import dev.pintle.cube.DateFields;
 import dev.pintle.error.ErrorCode;
 import dev.pintle.error.Messages;
 import dev.pintle.error.PintleException;
@@ -22,8 +24,6 @@ import java.util.Optional;
 
 /** Makes an index's schema from its source's columns and its settings. */
 public final class Schemas {
-    private static final List<String> QUARTERS = List.of("Q1", "Q2", "Q3", "Q4");
-
     private Schemas() {}
 
     /** @throws PintleException with LOAD_FAILED or BAD_CONFIGURATION if they do not fit together */
@@ -58,7 +58,10 @@ public final class Schemas {
             throw failure("KeyField names " + Messages.quote(key) + ", which the source does not have."
                     + Messages.suggestion(key, names));
         }
-        return new Schema(fields, hierarchies, List.of(), key, options.timeZone());
+        Schema schema = new Schema(fields, hierarchies, List.of(), key, options.timeZone());
+        return options.get("Cube")
+                .map(cube -> CubeDeclaration.apply(schema, options.indexName(), cube))
+                .orElse(schema);
     }
 
     public static ValueType typeOf(ColumnType type) {
@@ -82,18 +85,6 @@ public final class Schemas {
         };
     }
 
-    /** A field for one part of a date: quarters, months and weekdays by name, and the others as numbers. */
-    public static Field datePart(String name, String caption, String folder, Expression date, DatePart.Part part) {
-        Expression number = new DatePart(part, date);
-        Field.Kind kind = part == DatePart.Part.MONTH
-                ? Field.Kind.MONTH
-                : part == DatePart.Part.WEEKDAY ? Field.Kind.WEEKDAY : Field.Kind.PLAIN;
-        List<String> labels = part == DatePart.Part.QUARTER ? QUARTERS : kind.names();
-        return labels.isEmpty()
-                ? new Field(name, ValueType.INTEGER, kind, caption, folder, number, false)
-                : new Field(name, ValueType.STRING, kind, caption, folder, new Expression.Label(number, labels), false);
-    }
-
     private static List<Field> dateLevels(ColumnInfo column, String caption) {
         List<String> parts = switch (column.dateLevels()) {
             case NONE -> List.of();
@@ -101,7 +92,7 @@ public final class Schemas {
             case YEAR_QUARTER_MONTH_DAY -> List.of("Year", "Quarter", "Month", "Day");
         };
         return parts.stream()
-                .map(part -> datePart(
+                .map(part -> DateFields.part(
                         column.name() + "." + part,
                         caption + " " + part,
                         column.folder().orElse(""),

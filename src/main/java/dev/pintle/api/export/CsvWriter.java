@@ -34,12 +34,21 @@ public final class CsvWriter {
 
     /** Starts with the byte-order mark by which spreadsheets know UTF-8. */
     public CsvWriter(OutputStream output) throws IOException {
-        text = new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8));
+        this(new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8)));
         text.write('\ufeff');
+    }
+
+    private CsvWriter(Writer text) {
+        this.text = text;
         csv = de.siegmar.fastcsv.writer.CsvWriter.builder()
                 .lineDelimiter(LineDelimiter.CRLF)
                 .bufferSize(0)
                 .build(text);
+    }
+
+    /** For a reader that would take a byte-order mark as part of the first name. */
+    public static CsvWriter withoutMark(OutputStream output) {
+        return new CsvWriter(new BufferedWriter(new OutputStreamWriter(output, StandardCharsets.UTF_8)));
     }
 
     /** 200 with the file {@code name.csv}, which is written as it is sent. Do what can fail before calling this. */

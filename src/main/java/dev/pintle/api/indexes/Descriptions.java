@@ -25,7 +25,7 @@ public final class Descriptions {
         return object;
     }
 
-    public static Map<String, Object> field(Field field) {
+    private static Map<String, Object> field(Field field) {
         return object(
                 "name", field.name(),
                 "caption", field.caption(),
