@@ -2,6 +2,8 @@ package dev.pintle.model;
 
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.spi.Parser;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Where the tables of a contract are kept. One instance serves one test class, and is closed after it. */
@@ -24,6 +26,9 @@ public interface Backend extends AutoCloseable {
     default List<Parser> parsers() {
         return List.of();
     }
+
+    /** Readies a home before its server starts, say with a JDBC driver. */
+    default void prepare(Path home) throws IOException {}
 
     @Override
     default void close() {}

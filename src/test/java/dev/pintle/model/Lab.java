@@ -51,6 +51,7 @@ final class Lab implements AutoCloseable {
                     "Flexmonster", reuse ? Map.of("PageSize", SMALL_PAGE) : Map.of(),
                     "DataStorageOptions", Map.of("CacheSizeLimit", reuse ? 100 : 0)));
             Path home = Files.createDirectory(folder.resolve("reuse-" + reuse));
+            backend.prepare(home);
             servers.add(TestServer.start(home, configuration, backend.parsers().toArray(Parser[]::new)));
         }
         IndexView view = servers.get(0).view(samples.get(0).name(), Roles.EVERYTHING);
@@ -65,6 +66,10 @@ final class Lab implements AutoCloseable {
 
     Questions questions(Dice dice, Sample sample) {
         return new Questions(dice, new Expressions(dice, sample, functions, backend.hasRowNumbers()), functions);
+    }
+
+    Set<Aggregation> functions() {
+        return functions;
     }
 
     Roles roles() {
@@ -86,6 +91,10 @@ final class Lab implements AutoCloseable {
     public void close() throws IOException {
         servers.forEach(TestServer::close);
         backend.close();
+        delete(folder);
+    }
+
+    static void delete(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
