@@ -57,7 +57,7 @@ public class ErrorMapper implements ExceptionMapper<Throwable> {
             return new PintleException(
                     ErrorCode.METHOD_NOT_ALLOWED,
                     "This route does not take that method. GET /api/openapi.json lists the routes.");
-        } else if (status < 500 || thrown instanceof jakarta.ws.rs.ProcessingException) {
+        } else if (status < 500) {
             return new PintleException(
                     ErrorCode.BAD_REQUEST,
                     "The request's address or headers cannot be read. Check Content-Type and Accept.");

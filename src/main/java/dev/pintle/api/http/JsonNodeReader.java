@@ -6,8 +6,9 @@ import dev.pintle.error.ErrorCode;
 import dev.pintle.error.PintleException;
 import dev.pintle.json.Json;
 import dev.pintle.json.JsonNode;
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.ext.MessageBodyReader;
@@ -19,13 +20,9 @@ import java.lang.reflect.Type;
 
 /** Gives a route its body as a {@link JsonNode}, whatever content type the client claims. */
 @Provider
-@ApplicationScoped
-@jakarta.ws.rs.Consumes({
-    MediaType.APPLICATION_JSON,
-    MediaType.TEXT_PLAIN,
-    MediaType.APPLICATION_FORM_URLENCODED,
-    MediaType.WILDCARD
-})
+// Not application scoped: a proxy would hide the type that it reads, and Jersey could then prefer JSON-B.
+@Dependent
+@Consumes({MediaType.APPLICATION_JSON, MediaType.TEXT_PLAIN, MediaType.APPLICATION_FORM_URLENCODED, MediaType.WILDCARD})
 public class JsonNodeReader implements MessageBodyReader<JsonNode> {
     @Inject
     private Pintle pintle;
