@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -90,18 +91,18 @@ public record AdminSettings(
     private static Map<String, String> connection(JsonNode node) {
         JsonNode text = node.isText()
                 ? node
-                : node.allowOnly("ConnectionString", "DatabaseType").get("ConnectionString");
+                : node.allowOnly("ConnectionString", "DatabaseType", "User", "Password")
+                        .get("ConnectionString");
         if (!NETWORK_DATABASE.matcher(text.text()).matches()) {
             throw text.error("must be of PostgreSQL, MySQL, MariaDB, SQL Server, Oracle or Trino. Declare indexes of"
                     + " other databases under DataSources.");
         }
-        return node.isText() || node.get("DatabaseType").isAbsent()
-                ? Map.of("ConnectionString", text.text())
-                : Map.of(
-                        "ConnectionString",
-                        text.text(),
-                        "DatabaseType",
-                        node.get("DatabaseType").text());
+        Map<String, String> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        settings.put("ConnectionString", text.text());
+        if (node.isObject()) {
+            node.properties().forEach((key, value) -> value.optionalText().ifPresent(each -> settings.put(key, each)));
+        }
+        return Collections.unmodifiableMap(settings);
     }
 
     /** Leaves out the connections, which hold passwords. */

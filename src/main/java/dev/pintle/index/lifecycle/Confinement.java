@@ -25,7 +25,8 @@ final class Confinement {
     private static final String DATABASE = "database";
     private static final String PATH = "Path";
     // Any other key of a database could lead the connection, and its password, elsewhere.
-    private static final Pattern DATABASE_KEY = Pattern.compile("(?i)Query|Table|FreshnessQuery|FetchSize|\\w+Seconds");
+    private static final Pattern DATABASE_KEY =
+            Pattern.compile("(?i)Query|FreshnessQuery|TimeoutSeconds|CacheSeconds|PoolSize|CheckKey");
 
     private final Configuration configuration;
     private final AdminSettings settings;

@@ -20,11 +20,12 @@ final class Secrets {
             "password|passwd|passphrase|pwd|secret|token|credentials?|api[-_]?key|access[-_]?key"
                     + "|private[-_]?key|authorization|signature";
     private static final Pattern SECRET_KEY =
-            Pattern.compile("(?is).*(" + WORDS + "|connectionstring)|.*headers|key|pass|auth");
+            Pattern.compile("(?is).*(" + WORDS + "|connectionstring)|.*(password|secret).*|.*headers|key|pass|auth");
     private static final String VALUE = "\\s*=\\s*(?:'([^']*)'|\"([^\"]*)\"|\\{([^}]*)}|([^;&]*))";
     private static final Pattern IN_CONNECTION = Pattern.compile("(?i)(?:" + WORDS + ")" + VALUE);
     private static final Pattern IN_ADDRESS = Pattern.compile("(?i)://[^/:@\\s]*:([^/\\s]*)@|://([^/:@\\s]+)@"
             + "|jdbc:oracle:\\w+:[^/@]*/(.*)@|[?&;](?:[\\w-]*(?:" + WORDS + ")|sig|key)=([^&;\\s]*)");
+    private static final Pattern AFTER_USER = Pattern.compile("(://[^/:@\\s]*:)[^/\\s]*@");
     private static final Pattern QUOTED_VALUE = Pattern.compile(":\\s*\"(?:Bearer |Basic )?([^\"]*)\"");
     private static final Pattern ADDRESS_QUERY = Pattern.compile("(?is)^https?://[^?]*\\?(.*)");
 
@@ -35,9 +36,9 @@ final class Secrets {
         definition.settings().forEach((key, value) -> {
             collect(IN_ADDRESS, value, found);
             collect(ADDRESS_QUERY, value, found);
+            collect(IN_CONNECTION, value, found);
             if (SECRET_KEY.matcher(key).matches()) {
                 found.add(value);
-                collect(IN_CONNECTION, value, found);
                 collect(QUOTED_VALUE, value, found);
             }
         });
@@ -75,7 +76,7 @@ final class Secrets {
         for (String value : values) {
             clean = clean.replace(value, MASK);
         }
-        return clean;
+        return AFTER_USER.matcher(clean).replaceAll("$1" + MASK + "@");
     }
 
     private static void collect(Pattern pattern, String text, Set<String> found) {

@@ -4,6 +4,7 @@ import dev.pintle.config.Configuration;
 import dev.pintle.error.ErrorCode;
 import dev.pintle.error.Messages;
 import dev.pintle.error.PintleException;
+import dev.pintle.parser.file.FileParsers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,13 +14,10 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The uploaded files under {@code store/uploads}, which several nodes may share. A file there never changes. */
@@ -28,10 +26,6 @@ final class Uploads {
 
     private static final Logger LOG = Logger.getLogger(Uploads.class.getName());
     private static final Pattern ID = Pattern.compile("[0-9a-f]{32}-[\\w.-]*\\w");
-    private static final Pattern ENDING = Pattern.compile("(?s).*?\\.(\\w+)(\\.gz)?");
-    private static final Map<String, String> TYPES = Map.of(
-            "csv", "csv", "tsv", "csv", "txt", "csv", "json", "json", "jsonl", "json", "ndjson", "json", "xlsx", "xlsx",
-            "xlsm", "xlsx", "parquet", "parquet");
     private static final String DRAFT = "part-";
     private static final int LONGEST_NAME = 100;
     private static final Duration UNUSED = Duration.ofDays(1);
@@ -72,8 +66,7 @@ final class Uploads {
                         ErrorCode.BAD_REQUEST, "The upload is empty. Send the file's bytes as the body.");
             }
             Disk.publish(draft, folder.resolve(id));
-            Matcher ending = ENDING.matcher(plain.toLowerCase(Locale.ROOT));
-            return new Upload(id, name, bytes, ending.matches() ? TYPES.get(ending.group(1)) : null);
+            return new Upload(id, name, bytes, FileParsers.typeOf(plain).orElse(null));
         } catch (IOException e) {
             throw new PintleException(
                     ErrorCode.LOAD_FAILED,
