@@ -50,11 +50,14 @@ public final class Engine implements AutoCloseable {
      * @throws PintleException with UNKNOWN_INDEX if there is none that the caller may see, or INDEX_NOT_READY
      */
     public IndexView open(Grant grant, String index) {
-        if (!grant.names(index) || !indexes.names().contains(index)) {
+        if (!indexes.names().contains(index)) {
             throw unknown(index);
         }
+        if (!grant.names(index)) {
+            throw refuse(grant, index);
+        }
         IndexVersion version = indexes.current(index).orElseThrow(() -> notReady(grant, index));
-        return view(grant, version).orElseThrow(() -> unknown(index));
+        return view(grant, version).orElseThrow(() -> refuse(grant, index));
     }
 
     /**
@@ -113,6 +116,12 @@ public final class Engine implements AutoCloseable {
                 .map(cause -> "did not load. " + (grant.seesLoadErrors() ? cause : "An administrator can see why."))
                 .orElse("is still loading. Try again shortly.");
         return new PintleException(ErrorCode.INDEX_NOT_READY, "The index " + Messages.quote(index) + " " + state);
+    }
+
+    /** The caller is told no more than of an unknown index; the audit trail knows better. */
+    private static PintleException refuse(Grant grant, String index) {
+        grant.refused(index);
+        return unknown(index);
     }
 
     private static PintleException unknown(String index) {

@@ -53,7 +53,7 @@ final class Runner implements AutoCloseable {
     <T, E extends Exception> T run(IndexVersion version, Caller caller, boolean export, Work<T, E> work) throws E {
         Table table = version.table();
         Duration allowed = export ? limits.exportTime() : limits.queryTime();
-        try (Admission.Place place = admission.enter(String.valueOf(caller.name()), limits.queryTime());
+        try (Admission.Place place = admission.enter(String.valueOf(caller.id()), limits.queryTime());
                 IndexVersion.Lease lease = version.lease();
                 Connection connection = table.connect();
                 Statement statement = connection.createStatement()) {

@@ -1,5 +1,6 @@
 package dev.pintle.sql;
 
+import dev.pintle.query.Expression;
 import dev.pintle.query.Expression.DatePart;
 import dev.pintle.query.Filter;
 import dev.pintle.query.ValueType;
@@ -30,6 +31,12 @@ public final class DuckDbDialect extends Dialect {
         return part == DatePart.Part.WEEKDAY
                 ? "(dayofweek(" + date + ") + 1)"
                 : part.name().toLowerCase(Locale.ROOT) + "(" + date + ")";
+    }
+
+    @Override
+    public String truncate(Expression.Truncate.Unit unit, String date, ValueType type) {
+        // DuckDB's rewrite of comparisons with date_trunc lets nulls pass "<>". The round trip hides it from that rule.
+        return cast("make_timestamp(epoch_us(" + super.truncate(unit, date, ValueType.DATETIME) + "))", type, 0);
     }
 
     @Override

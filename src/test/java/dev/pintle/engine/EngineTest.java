@@ -114,6 +114,15 @@ class EngineTest {
     }
 
     @Test
+    void aBlankDateDiffersFromNothing() {
+        Expression year = new Expression.Truncate(Expression.Truncate.Unit.YEAR, field("Picked"));
+        assertThat(server.view("harvest", "all")
+                        .rows(RowQuery.of(List.of(year))
+                                .where(Filter.compare(year, Filter.Comparison.NOT_EQUAL, LocalDate.of(2024, 3, 1)))))
+                .hasSize(4);
+    }
+
+    @Test
     void monthsTakeTheirNaturalOrder() {
         assertThat(groups("all", GroupQuery.of(List.of(field("Picked.Month")), List.of())))
                 .containsExactly("[null] []", "[January] []", "[March] []", "[April] []");
