@@ -2,6 +2,7 @@ package dev.pintle.parser.file;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,7 @@ final class Body implements Rows {
 
     private final List<Source> sources;
     private final Format format;
-    private final Sheet sheet;
+    private final Survey survey;
     private final int footerRows;
     private final Deque<Row> ahead = new ArrayDeque<>();
     private int opened;
@@ -42,20 +43,20 @@ final class Body implements Rows {
     private @Nullable Rows file;
     private boolean totalIsMember;
 
-    Body(List<Source> sources, Format format, Sheet sheet) {
+    Body(List<Source> sources, Format format, Survey survey) {
         this.sources = sources;
         this.format = format;
-        this.sheet = sheet;
-        footerRows = sheet.settings.count("FooterRows");
+        this.survey = survey;
+        footerRows = survey.settings.count("FooterRows");
     }
 
     @Override
     public @Nullable Row next() throws IOException {
         while (file != null || opened < sources.size()) {
             if (file == null) {
-                sheet.columns.forEach(column -> column.numbers.restartSums());
+                survey.columns.forEach(column -> column.numbers.restartSums());
                 totalIsMember = false;
-                file = format.open(sources.get(opened++), sheet);
+                file = format.open(sources.get(opened++), survey);
             }
             Row read = file.next();
             Row row;
@@ -70,7 +71,7 @@ final class Body implements Rows {
                 close();
             }
             if (row != null && row.problem != null) {
-                sheet.notes.badRow(row.place() + " " + row.problem);
+                survey.notes.badRow(row.place() + " " + row.problem);
             } else if (row != null) {
                 return row;
             }
@@ -86,7 +87,7 @@ final class Body implements Rows {
         if (row != null && !totalIsMember && footerRows < 0 && isLabelled(row)) {
             totalIsMember = true;
             if (addsUp(row)) {
-                sheet.notes.warn(row.place() + " looks like a total of the rows above it, but more rows follow, so it"
+                survey.notes.warn(row.place() + " looks like a total of the rows above it, but more rows follow, so it"
                         + " counts as data. Remove such rows, or set \"FooterRows\".");
             }
         }
@@ -97,16 +98,22 @@ final class Body implements Rows {
         boolean labelled = isLabelled(row);
         if (row.problem != null || totalIsMember || row.record > 0) {
             return false;
-        } else if (labelled && addsUp(row)) {
-            sheet.notes.detected("FooterRows", "1");
-            sheet.notes.warn(row.place() + " is the total of the rows above it, and was left out. To keep it, set"
+        } else if (labelled && words(row) == 1 && addsUp(row)) {
+            survey.notes.detected("FooterRows", "1");
+            survey.notes.warn(row.place() + " is the total of the rows above it, and was left out. To keep it, set"
                     + " \"FooterRows\": 0.");
             return true;
         } else if (labelled || (row.cell(0) == null && addsUp(row))) {
-            sheet.notes.warn(row.place() + " may be a row of totals, but counts as data. To leave it out, set"
+            survey.notes.warn(row.place() + " may be a row of totals, but counts as data. To leave it out, set"
                     + " \"FooterRows\": 1.");
         }
         return false;
+    }
+
+    private static long words(Row row) {
+        return Arrays.stream(row.cells)
+                .filter(cell -> Heading.kind(cell) == CellReader.Kind.TEXT)
+                .count();
     }
 
     private static boolean isLabelled(Row row) {
@@ -128,7 +135,7 @@ final class Body implements Rows {
 
     private boolean addsUp(Row row) {
         for (int i = 0; i < row.cells.length; i++) {
-            Column column = sheet.columns.get(i);
+            Column column = survey.columns.get(i);
             if (column.numbers.summed > 1 && column.reader.read(row.cells[i]) == CellReader.Kind.NUMBER) {
                 NumberText number = column.reader.number;
                 for (DecimalMark mark : DecimalMark.values()) {

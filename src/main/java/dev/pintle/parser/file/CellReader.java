@@ -147,6 +147,7 @@ final class CellReader {
         } else if (text.isEmpty()) {
             return Kind.MISSING;
         }
+        text = Texts.narrowed(text);
         DateReadings date = kind == Kind.DATE && remembers ? dates.get(text) : null;
         if (date == null && number.scan(text)) {
             return notation.mark() == null || number.fits(notation.mark()) ? Kind.NUMBER : Kind.TEXT;

@@ -25,8 +25,8 @@ final class CsvFormat {
 
     private CsvFormat() {}
 
-    static Rows open(Source source, Sheet sheet) throws IOException {
-        Settings settings = sheet.settings;
+    static Rows open(Source source, Survey survey) throws IOException {
+        Settings settings = survey.settings;
         CsvTokenizer.Syntax syntax = new CsvTokenizer.Syntax(
                 character(settings, "Delimiter", ','),
                 character(settings, "Quote", '"'),
@@ -37,7 +37,7 @@ final class CsvFormat {
         if (syntax.escape() == syntax.quote()) {
             syntax = new CsvTokenizer.Syntax(syntax.delimiter(), syntax.quote(), CsvTokenizer.NONE, syntax.trim());
         }
-        Reader reader = TextReader.open(source, sheet);
+        Reader reader = TextReader.open(source, survey);
         try {
             String head = head(reader);
             Matcher declared = SEP_LINE.matcher(head);
@@ -49,15 +49,16 @@ final class CsvFormat {
             } else if (JSON.matcher(head).lookingAt() && !settings.has("Delimiter")) {
                 throw new IOException(source.name + " is JSON. Use the type \"json\".");
             } else if (!settings.has("Delimiter")) {
-                syntax = syntax.with(detect(head, syntax, sheet, source.ending().equals("tsv") ? '\t' : ','));
+                syntax =
+                        syntax.with(detect(head, syntax, survey, source.ending().equals("tsv") ? '\t' : ','));
             }
             if (!settings.has("Delimiter")) {
                 int found = syntax.delimiter();
-                sheet.notes.detected(
+                survey.notes.detected(
                         "Delimiter", found < 0 ? "none" : found == '\t' ? "tab" : Character.toString(found));
             }
-            sheet.suggestsPoint &= syntax.delimiter() == ',';
-            return new GridRows(new CsvTokenizer(head, reader, source.name, syntax), source.name, sheet, true);
+            survey.suggestsPoint &= syntax.delimiter() == ',';
+            return new GridRows(new CsvTokenizer(head, reader, source.name, syntax), source.name, survey, true);
         } catch (IOException | RuntimeException e) {
             reader.close();
             throw e;
@@ -94,8 +95,8 @@ final class CsvFormat {
         return new String(text, 0, length);
     }
 
-    private static int detect(String head, CsvTokenizer.Syntax syntax, Sheet sheet, char usual) {
-        int headerRow = sheet.settings.count("HeaderRow");
+    private static int detect(String head, CsvTokenizer.Syntax syntax, Survey survey, char usual) {
+        int headerRow = survey.settings.count("HeaderRow");
         Trial best = null;
         for (char delimiter : DELIMITERS.toCharArray()) {
             Trial trial = head.indexOf(delimiter) < 0
@@ -107,6 +108,13 @@ final class CsvFormat {
         }
         if (best != null) {
             return best.delimiter;
+        }
+        for (char delimiter : DELIMITERS.toCharArray()) {
+            // The header itself is at fault, and reading it will say how.
+            if (head.indexOf(delimiter) >= 0
+                    && rows(head, syntax.with(delimiter)).isEmpty()) {
+                return delimiter;
+            }
         }
         // One column, whose commas may be those of its numbers.
         List<Row> lines = rows(head, syntax.with(CsvTokenizer.NONE));

@@ -25,7 +25,7 @@ final class FileData implements ProvisionalData {
 
     private final Sources sources;
     private final Format format;
-    private final Sheet sheet;
+    private final Survey survey;
     private final Body body;
     /** Rows that were observed before there was a judgement. */
     private final Deque<Row> sample = new ArrayDeque<>();
@@ -39,36 +39,36 @@ final class FileData implements ProvisionalData {
     private long rows;
     private @Nullable Judgement corrected;
 
-    private FileData(Sources sources, Format format, Sheet sheet, Body body, @Nullable Judgement known)
+    private FileData(Sources sources, Format format, Survey survey, Body body, @Nullable Judgement known)
             throws IOException {
         this.sources = sources;
         this.format = format;
-        this.sheet = sheet;
+        this.survey = survey;
         this.body = body;
         second = known != null;
-        certain = second || readSample();
-        if (sheet.columns.isEmpty() && !second) {
-            for (String name : sheet.mapping.fields().keySet()) {
-                sheet.position(name, FieldMapping.NONE, sources.name());
+        certain = readSample() || second;
+        if (survey.columns.isEmpty() && !second) {
+            for (String name : survey.mapping.fields().keySet()) {
+                survey.position(name, FieldMapping.NONE, sources.name());
             }
         }
-        judgement = known == null ? new Judgement(sheet, certain) : known;
+        judgement = known == null ? new Judgement(survey, certain) : known;
         if (judgement.columns.isEmpty()) {
             throw new IOException(sources.name() + " has no records, so its columns are not known.");
         }
     }
 
     static FileData open(Settings settings, Format format) throws IOException {
-        Sheet sheet = new Sheet(settings);
-        return open(Sources.open(settings), format, sheet, null);
+        Survey survey = new Survey(settings);
+        return open(Sources.open(settings), format, survey, null);
     }
 
-    private static FileData open(Sources sources, Format format, Sheet sheet, @Nullable Judgement known)
+    private static FileData open(Sources sources, Format format, Survey survey, @Nullable Judgement known)
             throws IOException {
         Body body = null;
         try {
-            body = new Body(sources.all(), format, sheet);
-            return new FileData(sources, format, sheet, body, known);
+            body = new Body(sources.all(), format, survey);
+            return new FileData(sources, format, survey, body, known);
         } catch (IOException | RuntimeException e) {
             try (sources) {
                 if (body != null) {
@@ -96,7 +96,7 @@ final class FileData implements ProvisionalData {
     /** The next row that its declared types can take. A row that is skipped must not sway the other columns. */
     private @Nullable Row nextRow() throws IOException {
         for (Row row = body.next(); row != null; row = body.next()) {
-            if (!sheet.notes.skipsBadRows() || fitsDeclarations(row)) {
+            if (!survey.notes.skipsBadRows() || fitsDeclarations(row)) {
                 return row;
             }
         }
@@ -105,7 +105,7 @@ final class FileData implements ProvisionalData {
 
     private boolean fitsDeclarations(Row row) throws IOException {
         for (int i = 0; i < row.cells.length; i++) {
-            Column column = sheet.columns.get(i);
+            Column column = survey.columns.get(i);
             if (column.isDeclared()
                     && column.reader.read(row.cells[i]) == CellReader.Kind.TEXT
                     && column.reader.breaksDeclaration()) {
@@ -117,12 +117,12 @@ final class FileData implements ProvisionalData {
     }
 
     private void refuse(Row row, Column column) throws IOException {
-        sheet.notes.badRow(row.place(column.name) + ": " + column.reader.complaint());
+        survey.notes.badRow(row.place(column.name) + ": " + column.reader.complaint());
     }
 
     private void observe(Row row) throws IOException {
         for (int i = 0; i < row.cells.length; i++) {
-            Column column = sheet.columns.get(i);
+            Column column = survey.columns.get(i);
             column.observe(row.cells[i], row);
             if (column.reader.breaksDeclaration()) {
                 refuse(row, column);
@@ -140,8 +140,8 @@ final class FileData implements ProvisionalData {
         if (ended) {
             return null;
         }
-        if (rows == 0 && !second) {
-            LookAlikes.report(sample, sheet, judgement);
+        if (rows == 0) {
+            Doubts.report(sample, survey, judgement);
         }
         List<@Nullable Object[]> batch = new ArrayList<>(BATCH_ROWS);
         long bytes = 0;
@@ -161,7 +161,7 @@ final class FileData implements ProvisionalData {
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("The load was stopped.");
         }
-        sheet.settings.options().reporter().progress(body.bytesRead(), sources.size());
+        survey.settings.options().reporter().progress(body.bytesRead(), sources.size());
         return wrong ? (ended ? null : new Object[0][]) : batch.toArray(new Object[0][]);
     }
 
@@ -170,7 +170,7 @@ final class FileData implements ProvisionalData {
         int filled = 0;
         Column misfit = null;
         for (int i = 0; i < row.cells.length; i++) {
-            Column column = sheet.columns.get(i);
+            Column column = survey.columns.get(i);
             if (observed) {
                 column.reader.read(row.cells[i]);
             } else {
@@ -200,7 +200,7 @@ final class FileData implements ProvisionalData {
 
     private void end() throws IOException {
         ended = true;
-        Judgement last = new Judgement(sheet, true);
+        Judgement last = new Judgement(survey, true);
         wrong |= !last.confirms(judgement);
         if (wrong && second) {
             throw changed();
@@ -209,9 +209,9 @@ final class FileData implements ProvisionalData {
             return;
         }
         if (rows == 0) {
-            sheet.notes.warn(sources.name() + " has no rows.");
+            survey.notes.warn(sources.name() + " has no rows.");
         }
-        sheet.notes.publish();
+        survey.notes.publish();
     }
 
     private IOException changed() {
@@ -223,7 +223,7 @@ final class FileData implements ProvisionalData {
         if (corrected == null) {
             return Optional.empty();
         }
-        Sheet fresh = new Sheet(sheet.settings);
+        Survey fresh = new Survey(survey.settings);
         ownsSources = false;
         return Optional.of(open(sources, format, fresh, corrected));
     }

@@ -58,7 +58,8 @@ public final class FileParsers {
                         "csv",
                         CsvFormat::open,
                         List.of("Encoding", "Delimiter", "Quote", "Escape", "FirstDataRow", "TypePrefixes")),
-                new Builtin("json", JsonRows::open, List.of("Encoding", "RecordsKey", "InlineMapping")));
+                new Builtin("json", JsonRows::open, List.of("Encoding", "RecordsKey", "InlineMapping")),
+                new Builtin("xlsx", WorksheetRows::open, List.of("Sheet", "FirstDataRow")));
     }
 
     /** The source type for a file's ending, in any case and with or without {@code .gz}; empty if none reads it. */

@@ -16,7 +16,7 @@ final class GridRows implements Rows {
     private static final long HEAD_BYTES = 16 << 20;
 
     private final Rows grid;
-    private final Sheet sheet;
+    private final Survey survey;
     private final boolean text;
     private final Deque<Row> head = new ArrayDeque<>();
     private final @Nullable Row names;
@@ -28,12 +28,12 @@ final class GridRows implements Rows {
     private boolean repeated;
 
     /** @param text whether it is delimited text, whose rows say how many cells they have */
-    GridRows(Rows grid, String source, Sheet sheet, boolean text) throws IOException {
+    GridRows(Rows grid, String source, Survey survey, boolean text) throws IOException {
         this.grid = grid;
-        this.sheet = sheet;
+        this.survey = survey;
         this.text = text;
-        int headerRow = sheet.settings.count("HeaderRow");
-        firstLine = sheet.settings.count("FirstDataRow");
+        int headerRow = survey.settings.count("HeaderRow");
+        firstLine = survey.settings.count("FirstDataRow");
         List<Row> rows = readHead(headerRow == 0 ? firstLine : headerRow);
         if (rows.isEmpty()) {
             throw new IOException(source + (headerRow > 1 ? " ends before its \"HeaderRow\"." : " is empty."));
@@ -45,6 +45,12 @@ final class GridRows implements Rows {
         int position = headerRow < 0 ? detect(rows) : headerRow == 0 ? -1 : 0;
         names = position < 0 ? null : rows.get(position);
         head.addAll(rows.subList(position + 1, rows.size()));
+        if (firstLine < 0 && !head.isEmpty() && Heading.isUnits(rows, position + 1)) {
+            Row units = head.remove();
+            survey.notes.detected("FirstDataRow", String.valueOf(units.line + 1));
+            survey.notes.warn(
+                    units.place() + " holds units, and was left out. \"FirstDataRow\" says where the data starts.");
+        }
         usualWidth = head.stream()
                 .collect(Collectors.groupingBy(row -> row.cells.length, TreeMap::new, Collectors.counting()))
                 .entrySet()
@@ -52,9 +58,12 @@ final class GridRows implements Rows {
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse(0);
-        boolean prefixes = text && sheet.settings.node("TypePrefixes").flagOr(true);
-        header =
-                new Header(names == null ? new Object[usualWidth] : names.cells, prefixes, Mapping.NONE, sheet, source);
+        boolean prefixes = text && survey.settings.node("TypePrefixes").flagOr(true);
+        if (text && names != null && names.cells.length == 1 && !survey.settings.has("Delimiter")) {
+            survey.notes.warn(source + " has one column. If it should have more, set \"Delimiter\".");
+        }
+        header = new Header(
+                names == null ? new Object[usualWidth] : names.cells, prefixes, Mapping.NONE, survey, source);
     }
 
     private List<Row> readHead(long from) throws IOException {
@@ -86,9 +95,9 @@ final class GridRows implements Rows {
             throw new IOException(row.place() + " should name the columns, but has numbers or dates like the rows below"
                     + " it. Set \"HeaderRow\" to " + row.line + " if it is the header, or to 0 if there is none.");
         }
-        sheet.notes.detected("HeaderRow", String.valueOf(row.line));
+        survey.notes.detected("HeaderRow", String.valueOf(row.line));
         if (position > 0) {
-            sheet.notes.warn(row.place() + " was taken for the header, and " + Texts.count(position, "row")
+            survey.notes.warn(row.place() + " was taken for the header, and " + Texts.count(position, "row")
                     + " above it left out. \"HeaderRow\" chooses another.");
         }
         return position;
@@ -100,7 +109,7 @@ final class GridRows implements Rows {
             Row row = head.isEmpty() ? grid.next() : head.remove();
             if (row == null) {
                 if (shortRows > 0) {
-                    sheet.notes.warn("Cells are missing at the end of " + Texts.count(shortRows, "row") + ", first at "
+                    survey.notes.warn("Cells are missing at the end of " + Texts.count(shortRows, "row") + ", first at "
                             + firstShort + ". They are blank.");
                 }
                 return null;
@@ -116,7 +125,7 @@ final class GridRows implements Rows {
             return false;
         }
         if (!repeated) {
-            sheet.notes.warn(row.place() + " repeats the header. Such rows were left out.");
+            survey.notes.warn(row.place() + " repeats the header. Such rows were left out.");
         }
         repeated = true;
         return true;

@@ -24,7 +24,7 @@ final class Header {
      * @param written the names as they stand in the file; an empty or repeated one is made unique
      * @param prefixes whether a name may start with its type
      */
-    Header(@Nullable Object[] written, boolean prefixes, Mapping inline, Sheet sheet, String source)
+    Header(@Nullable Object[] written, boolean prefixes, Mapping inline, Survey survey, String source)
             throws IOException {
         List<String> names = new ArrayList<>();
         List<Optional<DeclaredType>> types = new ArrayList<>();
@@ -37,8 +37,8 @@ final class Header {
             names.add(Texts.trim(
                     name.substring(type.map(each -> each.prefix).orElse("").length())));
         }
-        boolean laterFile = !sheet.columns.isEmpty();
-        Set<String> earlier = named(sheet);
+        boolean laterFile = !survey.columns.isEmpty();
+        Set<String> earlier = named(survey);
         Set<String> reserved = new HashSet<>(names);
         Set<String> taken = new HashSet<>();
         positions = new int[written.length];
@@ -51,27 +51,27 @@ final class Header {
             }
             taken.add(name);
             if (!given.isEmpty() && !name.equals(given)) {
-                sheet.notes.warn(source + " has more than one column " + Messages.quote(given) + ". Number " + (i + 1)
+                survey.notes.warn(source + " has more than one column " + Messages.quote(given) + ". Number " + (i + 1)
                         + " is called " + Messages.quote(name) + ".");
             }
             FieldMapping declared =
                     types.get(i).isPresent() ? FieldMapping.of(types.get(i).get(), null) : inline.field(name);
-            positions[i] = sheet.position(name, declared, source);
-            sheet.columns.get(positions[i]).dispensable = given.isEmpty();
+            positions[i] = survey.position(name, declared, source);
+            survey.columns.get(positions[i]).dispensable = given.isEmpty();
         }
         inPlace = IntStream.range(0, positions.length).allMatch(i -> positions[i] == i);
-        width = sheet.columns.size();
+        width = survey.columns.size();
         if (laterFile) {
-            named(sheet).stream()
+            named(survey).stream()
                     .filter(name -> !taken.contains(name) || !earlier.contains(name))
                     .findFirst()
-                    .ifPresent(name -> sheet.notes.warn(source + " and the files before it do not all have the column "
+                    .ifPresent(name -> survey.notes.warn(source + " and the files before it do not all have the column "
                             + Messages.quote(name) + ". It is blank where it is missing."));
         }
     }
 
-    private static Set<String> named(Sheet sheet) {
-        return sheet.columns.stream()
+    private static Set<String> named(Survey survey) {
+        return survey.columns.stream()
                 .filter(column -> !column.dispensable)
                 .map(column -> column.name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));

@@ -2,6 +2,8 @@ package dev.pintle.parser.file;
 
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,9 @@ final class Heading {
 
     private static final int MOST_TITLES = 50;
     private static final int ROWS_COMPARED = 20;
+    private static final Pattern UNIT =
+            Pattern.compile("\\[\\D.*]|\\(\\D.*\\)|(in )?(k|m|bn)?(\\p{Sc}|%|USD|EUR|GBP|CHF|JPY)(k|m|bn)?"
+                    + "|[kmc]?[glm][23²³]?|t|lbs?|oz|ft|mi|km/h|mph|°[CF]|[kM]?Wh?|m?s|min|h|days|pcs|pieces|units");
 
     private Heading() {}
 
@@ -60,6 +65,22 @@ final class Heading {
             }
         }
         return alike;
+    }
+
+    /** Whether a row has only units, such as kg or [EUR], in the columns that hold numbers below it. */
+    static boolean isUnits(List<Row> rows, int position) {
+        Row row = rows.get(position);
+        List<Row> below = below(rows, position);
+        List<String> cells = IntStream.range(0, row.span())
+                .filter(column -> isTypedBelow(below, column))
+                .mapToObj(row::cell)
+                .filter(Objects::nonNull)
+                .map(Texts::of)
+                .toList();
+        return !cells.isEmpty()
+                && cells.stream()
+                        .allMatch(cell -> kind(cell) == CellReader.Kind.TEXT
+                                && UNIT.matcher(cell).matches());
     }
 
     /** Rows such as "Exported:", "2024-01-31". */
@@ -111,7 +132,7 @@ final class Heading {
         return kind == CellReader.Kind.NUMBER || kind == CellReader.Kind.DATE;
     }
 
-    private static CellReader.Kind kind(@Nullable Object cell) {
+    static CellReader.Kind kind(@Nullable Object cell) {
         return new CellReader(DeclaredType.DETECTED, Notation.usual(ZoneOffset.UTC)).read(cell);
     }
 }

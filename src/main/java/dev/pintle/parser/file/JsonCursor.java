@@ -12,7 +12,7 @@ final class JsonCursor {
     private final JsonParser parser;
     private final JsonLayout layout;
     private final Source source;
-    private final Sheet sheet;
+    private final Survey survey;
     private final String wanted;
     /** The dotted paths of the objects that the parser is in, each with a dot at its end. */
     private final Deque<String> objects = new ArrayDeque<>();
@@ -20,11 +20,11 @@ final class JsonCursor {
     private boolean inRecords;
     private boolean found;
 
-    JsonCursor(JsonParser parser, JsonLayout layout, Source source, Sheet sheet) {
+    JsonCursor(JsonParser parser, JsonLayout layout, Source source, Survey survey) {
         this.parser = parser;
         this.layout = layout;
         this.source = source;
-        this.sheet = sheet;
+        this.survey = survey;
         wanted = layout.key();
     }
 
@@ -65,9 +65,9 @@ final class JsonCursor {
             objects.push(objects.isEmpty() ? "" : path + ".");
         } else if (token == JsonToken.START_ARRAY) {
             JsonToken first = parser.nextToken();
-            if (first.isStructStart() && !sheet.settings.has("RecordsKey")) {
-                sheet.notes.warn(source.name + " also has records under " + Messages.quote(path) + ". Only those under "
-                        + Messages.quote(wanted) + " were read; \"RecordsKey\" chooses.");
+            if (first.isStructStart() && !survey.settings.has("RecordsKey")) {
+                survey.notes.warn(source.name + " also has records under " + Messages.quote(path)
+                        + ". Only those under " + Messages.quote(wanted) + " were read; \"RecordsKey\" chooses.");
             }
             for (JsonToken item = first; item != JsonToken.END_ARRAY; item = parser.nextToken()) {
                 parser.skipChildren();

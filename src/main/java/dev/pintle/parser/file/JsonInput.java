@@ -31,8 +31,8 @@ final class JsonInput {
 
     private JsonInput() {}
 
-    static JsonParser open(Source source, Sheet sheet) throws IOException {
-        return FACTORY.createParser(TextReader.open(source, sheet));
+    static JsonParser open(Source source, Survey survey) throws IOException {
+        return FACTORY.createParser(TextReader.open(source, survey));
     }
 
     /** The failure with its place, if it is about the text. */

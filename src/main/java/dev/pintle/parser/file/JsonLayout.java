@@ -31,13 +31,13 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
     /** An object with this many tokens is no record. */
     private static final int MOST_TOKENS = 2_000_000;
 
-    static JsonLayout of(Source source, Sheet sheet) throws IOException {
+    static JsonLayout of(Source source, Survey survey) throws IOException {
         JsonLayout layout;
-        try (JsonParser parser = JsonInput.open(source, sheet)) {
+        try (JsonParser parser = JsonInput.open(source, survey)) {
             try {
-                layout = locate(parser, source, sheet);
+                layout = locate(parser, source, survey);
             } catch (JsonProcessingException e) {
-                if (!sheet.notes.skipsBadRows()) {
+                if (!survey.notes.skipsBadRows()) {
                     throw JsonInput.explain(e, source, parser);
                 }
                 // Perhaps the first of many lines is broken. If not, reading will fail again.
@@ -46,14 +46,14 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
                 throw JsonInput.explain(e, source, parser);
             }
         }
-        try (JsonParser parser = JsonInput.open(source, sheet)) {
-            return new JsonLayout(layout.key, layout.lines, layout.readMapping(parser, source, sheet));
+        try (JsonParser parser = JsonInput.open(source, survey)) {
+            return new JsonLayout(layout.key, layout.lines, layout.readMapping(parser, source, survey));
         }
     }
 
-    private static JsonLayout locate(JsonParser parser, Source source, Sheet sheet) throws IOException {
+    private static JsonLayout locate(JsonParser parser, Source source, Survey survey) throws IOException {
         JsonToken first = parser.nextToken();
-        String key = sheet.settings.options().get("RecordsKey").orElse(null);
+        String key = survey.settings.options().get("RecordsKey").orElse(null);
         if (first == null) {
             throw new IOException(source.name + " is empty.");
         } else if (!first.isStructStart()) {
@@ -73,7 +73,7 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
         if (whole && parser.nextToken() != null) {
             return lines;
         } else if (found.isEmpty()) {
-            sheet.notes.warn(source.name + " is one object without an array of records, so it makes one row.");
+            survey.notes.warn(source.name + " is one object without an array of records, so it makes one row.");
             return lines;
         }
         List<List<String>> usual = found.stream()
@@ -88,7 +88,7 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
                     + ".");
         }
         List<String> path = found.size() == 1 ? found.get(0) : usual.get(0);
-        sheet.notes.detected("RecordsKey", String.join(".", path));
+        survey.notes.detected("RecordsKey", String.join(".", path));
         return new JsonLayout(String.join(".", path), false, null);
     }
 
@@ -124,8 +124,8 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
     }
 
     /** The first record is a mapping if it looks like one, and the second does not. */
-    private @Nullable Mapping readMapping(JsonParser parser, Source source, Sheet sheet) throws IOException {
-        Boolean configured = sheet.settings.read("InlineMapping", node -> node.flagOr(true));
+    private @Nullable Mapping readMapping(JsonParser parser, Source source, Survey survey) throws IOException {
+        Boolean configured = survey.settings.read("InlineMapping", node -> node.flagOr(true));
         if (Boolean.FALSE.equals(configured)) {
             return null;
         }
@@ -133,7 +133,7 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
         JsonNode first;
         JsonNode second;
         try {
-            JsonCursor cursor = new JsonCursor(parser, this, source, sheet);
+            JsonCursor cursor = new JsonCursor(parser, this, source, survey);
             if (!cursor.advance() || parser.currentToken() != JsonToken.START_OBJECT) {
                 return null;
             }
@@ -156,7 +156,7 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
         if (configured == null && (nested || (second.isAbsent() && !typesKnown))) {
             return null;
         }
-        sheet.notes.detected("InlineMapping", "true");
+        survey.notes.detected("InlineMapping", "true");
         return Mapping.inline(first);
     }
 

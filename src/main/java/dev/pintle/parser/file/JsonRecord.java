@@ -25,7 +25,7 @@ final class JsonRecord {
         }
     }
 
-    private final Sheet sheet;
+    private final Survey survey;
     private final String source;
     private final Mapping inline;
     private final boolean trims;
@@ -38,13 +38,13 @@ final class JsonRecord {
     @Nullable
     String problem;
 
-    JsonRecord(Sheet sheet, String source, @Nullable Mapping mapping) throws IOException {
-        this.sheet = sheet;
+    JsonRecord(Survey survey, String source, @Nullable Mapping mapping) throws IOException {
+        this.survey = survey;
         this.source = source;
         inline = mapping == null ? Mapping.NONE : mapping;
-        trims = sheet.settings.node("Trim").flagOr(false);
+        trims = survey.settings.node("Trim").flagOr(false);
         if (mapping != null) {
-            header = new Header(mapping.fields().keySet().toArray(), false, mapping, sheet, source);
+            header = new Header(mapping.fields().keySet().toArray(), false, mapping, survey, source);
         }
     }
 
@@ -54,7 +54,7 @@ final class JsonRecord {
         problem = null;
         size = 0;
         if (parser.currentToken() == JsonToken.START_OBJECT) {
-            cells = new Object[sheet.columns.size()];
+            cells = new Object[survey.columns.size()];
             readObject(parser, root);
             return cells;
         } else if (parser.currentToken() == JsonToken.START_ARRAY) {
@@ -78,7 +78,7 @@ final class JsonRecord {
             }
             if (key.holdsObjects && key.position >= 0) {
                 // A null in place of an object makes no column of its own.
-                sheet.columns.get(key.position).dispensable = true;
+                survey.columns.get(key.position).dispensable = true;
             }
         }
     }
@@ -95,10 +95,10 @@ final class JsonRecord {
 
     private void put(Key key, @Nullable Object value) throws IOException {
         if (key.position < 0) {
-            key.position = sheet.position(key.name, inline.field(key.name), source);
+            key.position = survey.position(key.name, inline.field(key.name), source);
         }
         if (key.position >= cells.length) {
-            cells = Arrays.copyOf(cells, sheet.columns.size());
+            cells = Arrays.copyOf(cells, survey.columns.size());
         }
         if (cells[key.position] != null) {
             problem = "has the key " + Messages.quote(key.name) + " twice.";
@@ -115,13 +115,13 @@ final class JsonRecord {
             }
         }
         if (header == null) {
-            int headerRow = (int) sheet.settings.node("HeaderRow").integerOr(-1, 0, 1);
+            int headerRow = (int) survey.settings.node("HeaderRow").integerOr(-1, 0, 1);
             if (headerRow < 0 && values.stream().anyMatch(each -> each != null && !(each instanceof String))) {
                 throw new IOException("The first array in " + source + " should name the columns, but is not all text."
                         + " Set \"HeaderRow\" to 1 if it is the header, or to 0 if there is none.");
             }
             header = new Header(
-                    headerRow == 0 ? new Object[values.size()] : values.toArray(), false, inline, sheet, source);
+                    headerRow == 0 ? new Object[values.size()] : values.toArray(), false, inline, survey, source);
             if (headerRow != 0) {
                 return null;
             }

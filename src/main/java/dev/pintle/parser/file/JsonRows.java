@@ -17,26 +17,26 @@ final class JsonRows implements Rows {
     private boolean atMapping;
     private long count;
 
-    private JsonRows(Source source, Sheet sheet, JsonLayout layout, JsonRecord record) throws IOException {
+    private JsonRows(Source source, Survey survey, JsonLayout layout, JsonRecord record) throws IOException {
         this.source = source;
         this.record = record;
         prefix = source.name + ", line ";
         atMapping = layout.mapping() != null;
-        parser = JsonInput.open(source, sheet);
-        cursor = new JsonCursor(parser, layout, source, sheet);
+        parser = JsonInput.open(source, survey);
+        cursor = new JsonCursor(parser, layout, source, survey);
     }
 
-    static Rows open(Source source, Sheet sheet) throws IOException {
-        JsonLayout layout = JsonLayout.of(source, sheet);
-        JsonRecord record = new JsonRecord(sheet, source.name, layout.mapping());
-        return layout.lines() && layout.mapping() == null && sheet.notes.skipsBadRows() && isOnePerLine(source, sheet)
-                ? new Lines(source, TextReader.open(source, sheet), record)
-                : new JsonRows(source, sheet, layout, record);
+    static Rows open(Source source, Survey survey) throws IOException {
+        JsonLayout layout = JsonLayout.of(source, survey);
+        JsonRecord record = new JsonRecord(survey, source.name, layout.mapping());
+        return layout.lines() && layout.mapping() == null && survey.notes.skipsBadRows() && isOnePerLine(source, survey)
+                ? new Lines(source, TextReader.open(source, survey), record)
+                : new JsonRows(source, survey, layout, record);
     }
 
     /** Records may also follow one another with many lines each. */
-    private static boolean isOnePerLine(Source source, Sheet sheet) throws IOException {
-        try (JsonParser parser = JsonInput.open(source, sheet)) {
+    private static boolean isOnePerLine(Source source, Survey survey) throws IOException {
+        try (JsonParser parser = JsonInput.open(source, survey)) {
             parser.nextToken();
             int line = parser.currentTokenLocation().getLineNr();
             parser.skipChildren();

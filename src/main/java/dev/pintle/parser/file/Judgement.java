@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Judgement {
     private static final String DECLARE = " Declare its type in the Mapping to settle this.";
 
-    private final Sheet sheet;
+    private final Survey survey;
     private final boolean last;
     private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
     private final Set<DateOrder> orders = EnumSet.noneOf(DateOrder.class);
@@ -28,21 +28,21 @@ final class Judgement {
     final List<ColumnInfo> columns = new ArrayList<>();
 
     /** @param last whether all rows have been seen; until then, what is open is guessed and nothing is reported */
-    Judgement(Sheet sheet, boolean last) throws IOException {
-        this.sheet = sheet;
+    Judgement(Survey survey, boolean last) throws IOException {
+        this.survey = survey;
         this.last = last;
         Map<String, FieldMapping> entries = new LinkedHashMap<>();
-        for (Column column : sheet.columns) {
+        for (Column column : survey.columns) {
             entries.put(column.name, column.mapping);
             vote(column);
         }
         if (last) {
-            sheet.mapping.requireFields(List.copyOf(entries.keySet()));
+            survey.mapping.requireFields(List.copyOf(entries.keySet()));
         }
-        for (Column column : sheet.columns) {
+        for (Column column : survey.columns) {
             Plan plan = column.dispensable
                             && column.isEmpty()
-                            && !sheet.mapping.fields().containsKey(column.name)
+                            && !survey.mapping.fields().containsKey(column.name)
                     ? null
                     : plan(column);
             plans.add(plan);
@@ -61,7 +61,7 @@ final class Judgement {
         for (int i = 0; i < plans.size(); i++) {
             Plan plan = plans.get(i);
             Plan before = i < earlier.plans.size() ? earlier.plans.get(i) : null;
-            if (plan != null && (before == null || !sheet.columns.get(i).readsAlike(plan, before))) {
+            if (plan != null && (before == null || !survey.columns.get(i).readsAlike(plan, before))) {
                 return false;
             }
         }
@@ -73,7 +73,7 @@ final class Judgement {
         if (mark != null
                 && holdsNumbers(column)
                 && column.mapping.mark() == null
-                && (column.numbers.isFractional(mark) || !sheet.suggestsPoint)) {
+                && (column.numbers.isFractional(mark) || !survey.suggestsPoint)) {
             marks.add(mark);
         }
         if (holdsDates(column)
@@ -141,10 +141,10 @@ final class Judgement {
             mark = marks.size() == 1 ? marks.iterator().next() : DecimalMark.POINT;
         } else if (mark == null) {
             // Commas between the cells make 1.234 a fraction, whatever a column of lists such as "1,2" suggests.
-            boolean contested = sheet.suggestsPoint && numbers.isFractional(DecimalMark.POINT);
+            boolean contested = survey.suggestsPoint && numbers.isFractional(DecimalMark.POINT);
             if (marks.size() == 1 && !(contested && marks.contains(DecimalMark.COMMA))) {
                 mark = marks.iterator().next();
-            } else if (last && !(sheet.suggestsPoint && (marks.isEmpty() || (contested && marks.size() == 2)))) {
+            } else if (last && !(survey.suggestsPoint && (marks.isEmpty() || (contested && marks.size() == 2)))) {
                 throw new IOException("The column " + Messages.quote(column.name) + " has numbers such as "
                         + numbers.open + ", and the file does not settle whether that mark starts a fraction or groups"
                         + " thousands. Set \"DecimalSeparator\" to \".\" or \",\".");
@@ -153,7 +153,7 @@ final class Judgement {
             }
         }
         if (last && numbers.dependsOnMark) {
-            sheet.notes.detected("DecimalSeparator", String.valueOf(mark.symbol));
+            survey.notes.detected("DecimalSeparator", String.valueOf(mark.symbol));
         }
         return mark;
     }
@@ -173,7 +173,7 @@ final class Judgement {
                     + ", or declare the column a \"string\" in the Mapping.");
         }
         if (last && dates.dependsOnOrder) {
-            sheet.notes.detected("DateOrder", order.name());
+            survey.notes.detected("DateOrder", order.name());
         }
         return order;
     }
@@ -182,21 +182,21 @@ final class Judgement {
         String subject = "The column " + Messages.quote(column.name);
         boolean text = plan.type() == ColumnType.STRING;
         if (column.markers > 0 && (!text || column.notation.missing() != null)) {
-            sheet.notes.warn(
+            survey.notes.warn(
                     subject + " has " + Texts.count(column.markers, "marker") + " for a missing value, such as "
                             + column.firstMarker + ", read as blank. \"MissingValues\" lists the markers.");
         }
         if (!text && column.dates.shortYear != null) {
-            sheet.notes.warn(subject + " has two-digit years, such as " + column.dates.shortYear + ", read as 19"
+            survey.notes.warn(subject + " has two-digit years, such as " + column.dates.shortYear + ", read as 19"
                     + DateText.CENTURY_PIVOT + " to 20" + (DateText.CENTURY_PIVOT - 1) + ".");
         }
         if (plan.type() == ColumnType.DOUBLE && !column.isDeclared()) {
-            sheet.notes.warn(
+            survey.notes.warn(
                     subject + " spans too many digits for exact decimals, so it holds floating-point numbers.");
         }
         if (text && !column.isDeclared() && column.typed() > 0 && column.typed() >= column.texts) {
             whyText(column)
-                    .ifPresent(reason -> sheet.notes.warn(subject + " is text, because " + reason + "." + DECLARE));
+                    .ifPresent(reason -> survey.notes.warn(subject + " is text, because " + reason + "." + DECLARE));
         }
     }
 

@@ -193,7 +193,7 @@ final class NumberText {
     }
 
     private static int digit(char letter) {
-        return Texts.isDigit(letter) ? letter - '0' : letter >= 0xff10 && letter <= 0xff19 ? letter - 0xff10 : -1;
+        return Texts.isDigit(letter) ? letter - '0' : -1;
     }
 
     private boolean scanDigits(String text) {

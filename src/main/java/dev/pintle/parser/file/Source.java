@@ -135,10 +135,11 @@ final class Source {
             return count;
         }
 
-        // GZIPInputStream asks this before it looks for a further member, and would otherwise drop it.
+        // GZIPInputStream looks for a further member only if this is positive, and would overlook one that is cut
+        // short.
         @Override
-        public int available() throws IOException {
-            return (int) Math.max(0, Math.min(BUFFER, channel.size() - at));
+        public int available() {
+            return 1;
         }
 
         @Override

@@ -55,9 +55,9 @@ final class TextReader extends Reader {
         this.notes = notes;
     }
 
-    static TextReader open(Source source, Sheet sheet) throws IOException {
-        Charset configured = sheet.settings.read("Encoding", TextReader::charset);
-        TextReader reader = new TextReader(source, source.open(), sheet.notes);
+    static TextReader open(Source source, Survey survey) throws IOException {
+        Charset configured = survey.settings.read("Encoding", TextReader::charset);
+        TextReader reader = new TextReader(source, source.open(), survey.notes);
         try {
             reader.start(configured);
             return reader;

@@ -34,6 +34,11 @@ final class Texts {
         return text.substring(from, to);
     }
 
+    /** Digits and signs as ASCII, if the text starts with a full-width one, as East Asian keyboards type them. */
+    static String narrowed(String text) {
+        return !text.isEmpty() && text.charAt(0) > 0xff00 ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
+    }
+
     /** Joins accents to their letters. macOS stores them apart, which would split one member into two. */
     static String composed(String text) {
         for (int i = 0; i < text.length(); i++) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One reading of an index's files: its settings, the columns that they have shown, and what there is to report. */
-final class Sheet {
+final class Survey {
     final Settings settings;
     final Notes notes;
     final Mapping mapping;
@@ -18,7 +18,7 @@ final class Sheet {
     /** Whether the kind of file speaks for a decimal point, as commas between the cells do. */
     boolean suggestsPoint = true;
 
-    Sheet(Settings settings) {
+    Survey(Settings settings) {
         this.settings = settings;
         notes = new Notes(settings);
         mapping = Mapping.of(settings);
