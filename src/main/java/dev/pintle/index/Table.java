@@ -22,6 +22,14 @@ public interface Table extends AutoCloseable {
     /** The stored field of this name. */
     TableColumn column(String field);
 
+    /**
+     * SQL for a text field as its database holds it, where that is not {@link TableColumn#sql}. It equals any text
+     * that the field equals, and perhaps more, and a test of it can use the database's indexes and partitions.
+     */
+    default Optional<String> indexable(String field) {
+        return Optional.empty();
+    }
+
     /** SQL for a row's place in the source, from 0; empty if the rows have no lasting order. */
     Optional<String> rowNumber();
 

@@ -105,6 +105,11 @@ public abstract class Dialect {
     /** The value as {@link Values#text} spells it. */
     public abstract String asText(String value, ValueType type);
 
+    /** Whether two values of one type are equal, or both null. */
+    public String same(String one, String other) {
+        return one + " IS NOT DISTINCT FROM (" + other + ")";
+    }
+
     public abstract String match(String text, Filter.Match.Position position, String part);
 
     /** Of two doubles; infinite when dividing by zero. */

@@ -9,6 +9,9 @@ import dev.pintle.engine.IndexView;
 import dev.pintle.json.Json;
 import dev.pintle.json.JsonNode;
 import dev.pintle.spi.Parser;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.GenericType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -31,6 +34,7 @@ import org.awaitility.Awaitility;
 import org.glassfish.grizzly.http.server.CLStaticHttpHandler;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.grizzly.http.server.StaticHttpHandler;
+import org.glassfish.hk2.api.Context;
 import org.glassfish.jersey.grizzly2.httpserver.GrizzlyHttpServerFactory;
 import org.glassfish.jersey.internal.inject.AbstractBinder;
 import org.glassfish.jersey.server.ResourceConfig;
@@ -109,6 +113,9 @@ public final class TestServer implements AutoCloseable {
                         @Override
                         protected void configure() {
                             bind(pintle).to(Pintle.class);
+                            bind(DependentScope.class)
+                                    .to(new GenericType<Context<Dependent>>() {})
+                                    .in(Singleton.class);
                         }
                     });
             http = GrizzlyHttpServerFactory.createHttpServer(URI.create("http://127.0.0.1:0/api/"), routes);

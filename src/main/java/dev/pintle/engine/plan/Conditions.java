@@ -114,7 +114,8 @@ final class Conditions {
 
     private String onValues(Filter filter) {
         if (filter instanceof Filter.In in) {
-            return in(terms.term(in.operand()), in);
+            Term operand = terms.term(in.operand());
+            return and(List.of(indexable(in).map(sql -> in(operand.as(sql), in)).orElse(TRUE), in(operand, in)));
         } else if (filter instanceof Filter.Compare compare) {
             return compare(compare);
         }
@@ -127,6 +128,13 @@ final class Conditions {
                 terms.value(fold.apply(match.operand())).sql(),
                 match.position(),
                 terms.value(fold.apply(Expression.constant(match.part()))).sql());
+    }
+
+    /** A second column to test, which lets a live database skip rows without reading them. */
+    private Optional<String> indexable(Filter.In in) {
+        return !in.blank() && terms.scope() == draft.source() && in.operand() instanceof Expression.FieldValue field
+                ? draft.source().table().indexable(field.name())
+                : Optional.empty();
     }
 
     private String in(Term operand, Filter.In in) {

@@ -87,7 +87,8 @@ final class Draft {
         String table = memberTables.get(test);
         if (table == null) {
             String select = qualifying(members, keys, reaching);
-            table = "members" + subqueries.size();
+            // The name is in scope in a live index's Query, where it must not hide a table.
+            table = "pintle_members" + subqueries.size();
             subqueries.add(table + " AS (" + select + ")");
             memberTables.put(test, table);
         }
@@ -97,8 +98,7 @@ final class Draft {
                     + table + " WHERE k0 IS NULL)))";
         }
         return IntStream.range(0, keys.size())
-                .mapToObj(i -> "k" + i + " IS NOT DISTINCT FROM ("
-                        + terms.term(keys.get(i)).sql() + ")")
+                .mapToObj(i -> dialect().same("k" + i, terms.term(keys.get(i)).sql()))
                 .collect(Collectors.joining(" AND ", "EXISTS (SELECT 1 FROM " + table + " WHERE ", ")"));
     }
 

@@ -40,12 +40,16 @@ public final class Planner {
         List<Term> columns =
                 query.columns().stream().map(draft.rowTerms()::term).toList();
         // With no lasting order, rows that tie on every column are alike, so their order does not matter.
-        List<Expression> ties = source.sourceOrder().map(List::of).orElse(query.columns());
-        List<Order> order = Stream.concat(query.order().stream(), ties.stream().map(Order::ascending))
-                .toList();
+        Stream<Expression> ties = source.sourceOrder().isPresent() ? Stream.empty() : query.columns().stream();
+        List<String> order = new ArrayList<>(draft.rowTerms()
+                .order(Stream.concat(query.order().stream(), ties.map(Order::ascending))
+                        .toList()));
+        // A key has no blanks, and with NULLS FIRST a database could not page along its index.
+        source.sourceOrder()
+                .ifPresent(key -> order.addAll(draft.rowTerms().term(key).sortKeys(draft.dialect())));
         String sql = select(columns)
                 + draft.scan(query.filter())
-                + Draft.orderBy(draft.rowTerms().order(order))
+                + Draft.orderBy(order)
                 + draft.dialect().window(query.window());
         return draft.finish(sql, columns);
     }
