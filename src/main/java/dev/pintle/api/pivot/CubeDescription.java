@@ -131,7 +131,12 @@ final class CubeDescription {
         } else if (definition instanceof Aggregate aggregate
                 && aggregate.operand() instanceof Expression.FieldValue field) {
             node.putAll(Descriptions.object(
-                    "field", field.name(), "aggregation", aggregate.function().label()));
+                    "field",
+                    field.name(),
+                    "fieldType",
+                    Descriptions.word(schema.typeOf(field)),
+                    "aggregation",
+                    aggregate.function().label()));
         } else if (definition.equals(Expression.countRows())) {
             node.put("aggregation", Aggregation.COUNT_ROWS.label());
         } else {

@@ -136,7 +136,7 @@ final class Outline {
         }
     }
 
-    /** Finds what lies in a window, stepping over whole branches before it. */
+    /** Finds what lies in a window, stepping over the leaves before it by their number. */
     private static final class Walk {
         private final List<Run> runs = new ArrayList<>();
         private long skip;
@@ -149,7 +149,7 @@ final class Outline {
 
         void children(Tier tier, List<@Nullable Object> parent) {
             if (tier.isLeaf()) {
-                long all = tier.lines(parent);
+                long all = tier.count(parent);
                 long from = Math.min(skip, all);
                 long count = Math.min(left, all - from);
                 skip -= from;

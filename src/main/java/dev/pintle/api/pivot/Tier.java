@@ -103,17 +103,9 @@ final class Tier {
         return lists.getOrDefault(parent, List.of());
     }
 
-    /** How many lines a parent's children take, with all that is open below them. */
-    long lines(List<@Nullable Object> parent) {
-        if (isLeaf()) {
-            return counts.getOrDefault(parent, 0L);
-        }
-        long lines = 0;
-        for (Group child : list(parent)) {
-            Tier below = below(child.keys());
-            lines += 1 + (below == null ? 0 : below.lines(child.keys()));
-        }
-        return lines;
+    /** How many children a parent has, in a leaf tier. */
+    long count(List<@Nullable Object> parent) {
+        return counts.getOrDefault(parent, 0L);
     }
 
     /** Lists at least this many of the top tier, in round steps so that nearby windows share one cached answer. */

@@ -18,7 +18,14 @@ final class Orchard {
     static final String EAST = "EastToken";
 
     private static final String CONFIGURATION = """
-            {"DataSources": [{"Type": "memory", "Indexes": {"plain": null, "odd": null, "wide": null, "harvest": {"Cube": {
+            {"DataSources": [{"Type": "memory", "Indexes": {"plain": null, "odd": null, "wide": null,
+               "sums": {"Cube": {"Measures": [
+                 {"Name": "Spread", "Formula": "median('Kg') + stdevs('Kg')"},
+                 {"Name": "Counts", "Formula": "distinctcount('Farm') * 10 ^ 2 + count('Kg') * 10 + abs(-2)"},
+                 {"Name": "Logic", "Formula": "if(min('Kg') == 10 and !isNaN(max('Kg')) or 0, min(12, average('Kg')), 0)"},
+                 {"Name": "Dates", "Formula": "field('Picked') >= '2024-01-15' and year('Picked') != 2023", "Individual": true},
+                 {"Name": "Ends", "Formula": "last('Kg') - first('Kg')"}]}},
+               "harvest": {"Cube": {
                "Name": "Harvest", "Caption": "The harvest",
                "Dimensions": [
                  {"Name": "Place", "Caption": "Where", "Hierarchies": [{"Name": "Site", "DisplayFolder": "A/B", "Levels": [
@@ -70,6 +77,7 @@ final class Orchard {
                 new MemoryParser()
                         .put("harvest", columns, rows)
                         .put("plain", columns, rows)
+                        .put("sums", columns, rows)
                         .put(
                                 "wide",
                                 List.of(ColumnInfo.of("N", ColumnType.INTEGER)),
