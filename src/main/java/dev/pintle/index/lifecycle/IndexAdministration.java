@@ -58,6 +58,9 @@ public final class IndexAdministration {
         });
         catalog.listen(Shelf.RELOADS, this::reloadAsAnotherNodeAsks);
         catalog.documents(Shelf.INDEXES).keySet().forEach(saved::follow);
+        if (!catalog.isShared()) {
+            uploads.dropDrafts();
+        }
         indexes.onTick(this::sweepIfDue);
     }
 

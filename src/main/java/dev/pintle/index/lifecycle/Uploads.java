@@ -124,16 +124,21 @@ final class Uploads {
         Disk.delete(file(id));
     }
 
+    /** Deletes what a crash broke off. Call it only while no node can be receiving a file. */
+    void dropDrafts() {
+        sweep(id -> true, Instant.MAX);
+    }
+
     /** Deletes what was broken off by a crash, and what no index has come to use. */
     void sweep(Predicate<String> used, Instant now) {
         try {
             for (Path file : Files.isDirectory(folder) ? Disk.list(folder) : List.<Path>of()) {
                 String name = String.valueOf(file.getFileName());
-                Duration age = Duration.between(Files.getLastModifiedTime(file).toInstant(), now);
+                Instant written = Files.getLastModifiedTime(file).toInstant();
                 // A young draft may be one that another node is receiving.
                 if (name.startsWith(DRAFT)
-                        ? age.compareTo(BROKEN_OFF) > 0
-                        : ID.matcher(name).matches() && age.compareTo(UNUSED) > 0 && !used.test(name)) {
+                        ? written.isBefore(now.minus(BROKEN_OFF))
+                        : ID.matcher(name).matches() && written.isBefore(now.minus(UNUSED)) && !used.test(name)) {
                     Disk.delete(file);
                 }
             }

@@ -98,6 +98,10 @@ class StoreTest {
                     Files.move(manifest, Path.of(manifest + ".part"));
                     Files.writeString(Path.of(data + ".wal"), "half");
                     Files.writeString(
+                            Files.createDirectories(home.resolve("store/uploads"))
+                                    .resolve("part-a.csv"),
+                            "half");
+                    Files.writeString(
                             Files.createDirectories(data.resolveSibling("scratch"))
                                     .resolve("spill.tmp"),
                             "half");
@@ -112,6 +116,7 @@ class StoreTest {
             assertThat(parser.parses()).isEqualTo(before + 1);
         }
         assertThat(stored(home, "indexes/scratch", "")).isEmpty();
+        assertThat(stored(home, "uploads", "")).isEmpty();
     }
 
     @Test
