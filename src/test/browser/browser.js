@@ -30,7 +30,7 @@ export function launch() {
 export async function open(browser, path, { html, ...options } = {}) {
   const page = await browser.newPage({ locale: 'en-US', timezoneId: 'Pacific/Auckland', ...options });
   const problems = [];
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(30_000);
   page.on('pageerror', (error) => problems.push(String(error)));
   page.on('console', (message) => {
     if (message.type() === 'error' && !message.location().url.endsWith('/favicon.ico')) {

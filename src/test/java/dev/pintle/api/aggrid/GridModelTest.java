@@ -8,7 +8,6 @@ import dev.pintle.spi.ColumnInfo;
 import dev.pintle.spi.ColumnType;
 import dev.pintle.testing.MemoryParser;
 import dev.pintle.testing.TestServer;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -25,21 +24,32 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded requests, as a restricted caller, against {@link GridModel}. Set pintle.test.seeds for a longer search. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class GridModelTest {
     private static final int SEEDS = Integer.getInteger("pintle.test.seeds", 100);
-    private static final List<Map<String, Object>> RECORDS = new RandomRequests(0).records(120);
+    static final List<Map<String, Object>> RECORDS = new RandomRequests(0).records(120);
     private static final List<Map<String, Object>> VISIBLE =
             RECORDS.stream().filter(record -> !"b__".equals(record.get("word"))).toList();
 
-    private static TestServer server;
+    static final String SECURITY = """
+            "Security": {"AnonymousRoles": ["most"], "Roles": {"most": {"Indexes": {
+              "*": {"Filters": [{"Field": "word", "Exclude": ["b__"]}]}}}}}""";
+
+    TestServer server;
 
     @BeforeAll
-    static void start(@TempDir Path home) throws IOException {
+    void start(@TempDir Path home) throws Exception {
+        server = serve(home);
+    }
+
+    /** Serves the records as the index "odd". */
+    TestServer serve(Path home) throws Exception {
         List<ColumnInfo> columns = List.of(
                 ColumnInfo.of("n", ColumnType.INTEGER),
                 ColumnInfo.of("word", ColumnType.STRING),
@@ -54,16 +64,15 @@ class GridModelTest {
                         .map(column -> cell(column, record.get(column.name())))
                         .toArray())
                 .toArray(Object[][]::new);
-        server = TestServer.start(home, """
-                {"DataSources": [{"Type": "memory", "Indexes": {"odd": null}}],
-                 "Security": {"AnonymousRoles": ["most"],
-                   "Roles": {"most": {"Indexes": {"odd": {"Filters": [{"Field": "word", "Exclude": ["b__"]}]}}}}}}
-                """, new MemoryParser().put("odd", columns, rows));
+        return TestServer.start(home, """
+                {"DataSources": [{"Type": "memory", "Indexes": {"odd": null}}], %s}""".formatted(SECURITY), new MemoryParser().put("odd", columns, rows));
     }
 
     @AfterAll
-    static void stop() {
-        server.close();
+    void stop() {
+        if (server != null) {
+            server.close();
+        }
     }
 
     private static Object cell(ColumnInfo column, Object value) {
@@ -73,7 +82,7 @@ class GridModelTest {
         return value != null && column.type() == ColumnType.DATE ? ((LocalDateTime) value).toLocalDate() : value;
     }
 
-    private static JsonNode post(String route, Map<String, Object> request) {
+    private JsonNode post(String route, Map<String, Object> request) {
         TestServer.Reply reply = server.post("/api/ag-grid/odd/" + route, null, Json.text(request));
         assertThat(reply.status()).as(() -> reply.text() + Json.text(request)).isEqualTo(200);
         return reply.json();
@@ -231,7 +240,7 @@ class GridModelTest {
     }
 
     /** Clicks through the grid: sets a whole group, and then some of its children. Returns the state of that. */
-    private static Map<String, Object> toggle(
+    private Map<String, Object> toggle(
             RandomRequests random,
             List<String> levels,
             List<Object> keys,
