@@ -17,7 +17,7 @@ public interface Backend extends AutoCloseable {
     /** Without row numbers, each index must name {@link Samples#KEY} as its KeyField. */
     boolean hasRowNumbers();
 
-    /** Whether columns keep what SQL has no word for: the type MONTH, and date levels. */
+    /** Whether columns keep what SQL has no word for: the type MONTH, date levels and named measures. */
     default boolean keepsColumnInfo() {
         return false;
     }

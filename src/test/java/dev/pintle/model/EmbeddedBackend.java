@@ -1,9 +1,11 @@
 package dev.pintle.model;
 
 import dev.pintle.json.Json;
+import dev.pintle.query.Expression;
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.spi.Parser;
 import dev.pintle.testing.MemoryParser;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,8 +21,16 @@ final class EmbeddedBackend implements Backend {
 
     @Override
     public String source(List<String> indexes) {
+        List<Object> measures = new ArrayList<>();
+        Samples.MEASURES.forEach((name, measure) -> measures.add(Map.of(
+                "Name",
+                name,
+                "Field",
+                ((Expression.FieldValue) measure.operand()).name(),
+                "Aggregation",
+                measure.function().label())));
         Map<String, Object> settings = new TreeMap<>();
-        indexes.forEach(index -> settings.put(index, Map.of()));
+        indexes.forEach(index -> settings.put(index, Map.of("Cube", Map.of("Measures", measures))));
         return Json.text(Map.of("Type", parser.type(), "Indexes", settings));
     }
 

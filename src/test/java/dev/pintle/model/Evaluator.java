@@ -37,6 +37,8 @@ record Evaluator(Map<String, ValueType> types) {
     ValueType type(Expression expression) {
         if (expression instanceof FieldValue node) {
             return types.get(node.name());
+        } else if (expression instanceof Expression.MeasureValue node) {
+            return type(Samples.MEASURES.get(node.name()));
         } else if (expression instanceof Constant node) {
             return node.type();
         } else if (expression instanceof Truncate node) {
@@ -91,6 +93,8 @@ record Evaluator(Map<String, ValueType> types) {
     private Object compute(Expression expression, Subject subject) {
         if (expression instanceof FieldValue node) {
             return subject.rows().get(0).get(node.name());
+        } else if (expression instanceof Expression.MeasureValue node) {
+            return value(Samples.MEASURES.get(node.name()), new Subject(select(node.only(), subject.rows()), Map.of()));
         } else if (expression instanceof Constant node) {
             return node.value();
         } else if (expression instanceof Expression.RowNumber) {

@@ -193,7 +193,10 @@ final class Expressions {
 
     /** A value of a group. */
     Expression measure() {
-        return switch (dice.below(8)) {
+        return switch (dice.below(sample.types().containsKey(Samples.MONTH) ? 9 : 8)) {
+            case 8 ->
+                new Expression.MeasureValue(
+                        dice.pick(List.copyOf(Samples.MEASURES.keySet())), dice.oneIn(2) ? test(1) : Filter.ALWAYS);
             case 4 -> aggregate(List.of(Aggregation.AVERAGE), field(Samples.COUNT, Samples.RATIO));
             case 5 ->
                 new Arithmetic(
@@ -221,7 +224,8 @@ final class Expressions {
                         List.of(sample.rows().size() > MOST_FACTORS ? Aggregation.AVERAGE : Aggregation.PRODUCT),
                         number(0));
             case 2 -> new Arithmetic(Arithmetic.Operator.DIVIDE, numericAggregate(), numericAggregate());
-            default -> aggregate(List.of(Aggregation.MAX, Aggregation.COUNT), rounded());
+            default ->
+                aggregate(List.of(Aggregation.SUM, Aggregation.AVERAGE, Aggregation.MAX, Aggregation.COUNT), rounded());
         };
     }
 

@@ -1,5 +1,7 @@
 package dev.pintle.model;
 
+import dev.pintle.query.Aggregation;
+import dev.pintle.query.Expression;
 import dev.pintle.query.ValueType;
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.spi.ColumnType;
@@ -14,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Makes tables whose columns are always the same, and whose values are drawn from small pools, so that ties abound. */
@@ -99,6 +102,11 @@ public final class Samples {
                     "00:00", "02:30", "02:30:15", "02:30:15.5", "02:30:15.500250", "12:00", "23:59:59.999999")
             .map(LocalTime::parse)
             .toList();
+
+    /** The named measures of a table that keeps its column info. */
+    static final Map<String, Expression.Aggregate> MEASURES = new TreeMap<>(Map.of(
+            "takings", Expression.aggregate(Aggregation.SUM, Expression.field(PRICE)),
+            "words", Expression.aggregate(Aggregation.DISTINCT_COUNT, Expression.field(WORD))));
 
     private Samples() {}
 

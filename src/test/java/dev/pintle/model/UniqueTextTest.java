@@ -2,7 +2,6 @@ package dev.pintle.model;
 
 import dev.pintle.query.Aggregation;
 import dev.pintle.spi.ColumnInfo;
-import dev.pintle.testing.MemoryParser;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +30,7 @@ class UniqueTextTest {
     private static TestServer server;
 
     @BeforeContainer
-    static void start() throws IOException {
+    static void start() throws Exception {
         List<ColumnInfo> columns = Samples.columns(true);
         List<String> names = columns.stream().map(ColumnInfo::name).toList();
         Object[][] kept = Samples.rows(Dice.seeded(8), columns, KEPT);
@@ -44,10 +43,13 @@ class UniqueTextTest {
             }
         }
         home = Files.createTempDirectory("pintle-model");
-        server = TestServer.start(home, """
-                {"DataSources": [{"Type": "memory", "Indexes": {"unique": null}}],
+        Backend backend = new EmbeddedBackend();
+        backend.put("unique", columns, rows);
+        String configuration = """
+                {"DataSources": [%s],
                  "Security": {"Roles": {"kept": {"Indexes": {"*": {"Filters": [{"Field": "id", "Exclude": [null]}]}}}}}}
-                """, new MemoryParser().put("unique", columns, rows));
+                """.formatted(backend.source(List.of("unique")));
+        server = TestServer.start(home, configuration, backend.parsers().get(0));
     }
 
     @AfterContainer

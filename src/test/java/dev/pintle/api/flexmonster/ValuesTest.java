@@ -83,12 +83,13 @@ class ValuesTest {
                         new Object[] {null, null, null});
         // In the index's zone it is already Sunday, the 7th.
         Clock clock = Clock.fixed(Instant.parse("2024-04-06T23:30:00Z"), ZoneOffset.UTC);
-        server = TestServer.start(
-                home,
-                json(
-                        "{'DataSources':[{'Type':'memory','Indexes':{'kinds':{'TimeZone':'Europe/Amsterdam'},'visits':null}}]}"),
-                clock,
-                parser);
+        server = TestServer.start(home, json("""
+                {'DataSources': [{'Type': 'memory', 'Indexes': {
+                  'kinds': {'TimeZone': 'Europe/Amsterdam'},
+                  'visits': {'Cube': {'Measures': [
+                    {'Name': 'Visitors', 'Field': 'User', 'Aggregation': 'distinctcount', 'DisplayFolder': 'Reach'},
+                    {'Name': 'Spent', 'Field': 'Spent', 'Aggregation': 'max'}]}}}}]}
+                """), clock, parser);
         client = new Client(server, "kinds", null);
     }
 
@@ -213,6 +214,28 @@ class ValuesTest {
                   {'keys': {'Group': 'Total'},
                    'values': {'Spent': {'average': 2, 'sum': 4}, 'User': {'distinctcount': 2}}}]}
                 """);
+    }
+
+    @Test
+    void offersANamedMeasureAsAValueOnly() {
+        Client visits = new Client(server, "visits", null);
+        assertJson(visits.call("fields", "").ok().get("fields"), """
+                [{'uniqueName': 'Group', 'type': 'string'}, {'uniqueName': 'User', 'type': 'string'},
+                 {'uniqueName': 'Spent', 'type': 'number'},
+                 {'uniqueName': 'Visitors', 'type': 'number', 'folder': 'Reach', 'aggregations': ['none'], 'filters': false}]
+                """);
+        assertThat(visits.total("none", "Visitors", "null")).isEqualTo(value("2"));
+        assertThat(visits.members(
+                        "$Group", "{'field':$Group,'query':{'top':1},'value':{'field':$Visitors,'func':'none'}}"))
+                .containsExactly("Total");
+        assertThat(visits.members("$Visitors", "null")).isEmpty();
+        assertJson(visits.select("{'fields':[$User,$Visitors],'limit':1}").get("hits"), "[['u1','']]");
+        assertThat(visits.call("select", "'query':{'aggs':{'values':[{'field':$Visitors,'func':'sum'}]}}")
+                        .text())
+                .contains("UNKNOWN_FUNCTION", "aggregated already");
+        assertThat(visits.call("select", "'query':{'aggs':{'by':{'rows':[$Visitors]}}}")
+                        .text())
+                .contains("BAD_REQUEST", "has no members");
     }
 
     private static void assertIds(String filter, String expected) {
