@@ -184,7 +184,12 @@ final class Database implements AutoCloseable {
             pool.setDataSource(embedded);
         } else {
             PGSimpleDataSource shared = new PGSimpleDataSource();
-            shared.setUrl(address);
+            try {
+                shared.setUrl(address);
+            } catch (IllegalArgumentException e) {
+                // Without the cause, which quotes the address and its password.
+                throw new PintleException(ErrorCode.BAD_CONFIGURATION, "Its address is not valid.");
+            }
             shared.setSocketTimeout(6 * PATIENCE_SECONDS);
             shared.setLogServerErrorDetail(false);
             pool.setDataSource(shared);

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  * sharing a report full of guesses tells the author nothing about rows or fields that it cannot see.
  *
  * @param names of fields, hierarchies and named measures
+ * @param members each after a sign that says whether it respects case
  */
 record Mentions(List<String> names, List<String> members) {
     static final Mentions NONE = new Mentions(List.of(), List.of());
@@ -34,6 +35,8 @@ record Mentions(List<String> names, List<String> members) {
     /** The keys under which a slice lists members. Only there is a number or a date taken for one. */
     static final Set<String> MEMBER_LISTS = Set.of("members", "tuple");
 
+    private static final String EXACT = "=";
+    private static final String FOLDED = "~";
     private static final Set<ValueType> NAMING = Set.of(ValueType.INTEGER, ValueType.DATE, ValueType.DATETIME);
     private static final List<String> ENCLOSURES = List.of("\0\0", "\0.", "\"\"", "''", "[]");
 
@@ -65,16 +68,19 @@ record Mentions(List<String> names, List<String> members) {
         return unseen;
     }
 
-    /** The members that a text may stand for: itself, or what follows a name in {@code Country.[France]}. */
+    /**
+     * The members that a text may stand for. The first is the text itself. What follows a name, as in {@code
+     * country.[france]}, ignores case.
+     */
     List<String> readings(String text) {
-        List<String> readings = new ArrayList<>(List.of(text));
+        List<String> readings = new ArrayList<>(List.of(EXACT + text));
         for (String name : names) {
             if (text.regionMatches(true, 0, name + ".", 0, name.length() + 1)) {
                 String rest = text.substring(name.length() + 1);
-                readings.add(rest);
-                if (rest.startsWith("[") && rest.endsWith("]")) {
-                    readings.addAll(List.of(rest.substring(1, rest.length() - 1).split("]\\.\\[")));
-                }
+                boolean path = rest.startsWith("[") && rest.endsWith("]");
+                Stream.of(path ? rest.substring(1, rest.length() - 1).split("]\\.\\[") : new String[] {rest})
+                        .forEach(member -> readings.add(
+                                FOLDED + member.toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3')));
             }
         }
         return readings;
@@ -88,22 +94,35 @@ record Mentions(List<String> names, List<String> members) {
     private Set<String> seenIn(IndexView view, Collection<String> asText, Collection<String> asValues) {
         Set<String> seen = new TreeSet<>();
         for (Field field : fields(view.schema())) {
-            Map<Object, List<String>> spellings = new HashMap<>();
-            for (String text : field.type() == ValueType.STRING ? asText : asValues) {
-                // No database's text holds this character, and PostgreSQL refuses to look for it.
-                MemberText.read(field, text.contains("\0") ? "" : text)
-                        .ifPresent(value -> spellings
-                                .computeIfAbsent(value, unused -> new ArrayList<>())
-                                .add(text));
-            }
-            if (!spellings.isEmpty()) {
-                view.groups(GroupQuery.of(List.of(field.value()), List.of(Expression.countRows()))
-                                .where(Filter.in(field.value(), spellings.keySet())))
-                        .list()
-                        .forEach(group -> seen.addAll(spellings.getOrDefault(group.key(0), List.of())));
+            if (field.type() == ValueType.STRING) {
+                Expression folded = new Expression.Unary(Expression.Unary.Operator.FOLD_CASE, field.value());
+                seen.addAll(found(view, field, field.value(), asText.stream().filter(each -> each.startsWith(EXACT))));
+                seen.addAll(found(view, field, folded, asText.stream().filter(each -> each.startsWith(FOLDED))));
+            } else {
+                seen.addAll(found(view, field, field.value(), asValues.stream()));
             }
         }
         return seen;
+    }
+
+    private static List<String> found(IndexView view, Field field, Expression key, Stream<String> candidates) {
+        Map<Object, List<String>> byValue = new HashMap<>();
+        // PostgreSQL refuses to look for this character.
+        candidates
+                .filter(each -> !each.contains("\0"))
+                .forEach(each -> MemberText.read(field, each.substring(1))
+                        .ifPresent(value -> byValue.computeIfAbsent(value, unused -> new ArrayList<>())
+                                .add(each)));
+        if (byValue.isEmpty()) {
+            return List.of();
+        }
+        return view
+                .groups(GroupQuery.of(List.of(key), List.of(Expression.countRows()))
+                        .where(Filter.in(key, byValue.keySet())))
+                .list()
+                .stream()
+                .flatMap(group -> byValue.getOrDefault(group.key(0), List.of()).stream())
+                .toList();
     }
 
     private List<Field> fields(Schema schema) {

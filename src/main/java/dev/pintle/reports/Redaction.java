@@ -89,8 +89,8 @@ final class Redaction {
             return (node.isArray() ? node.items() : node.properties().values())
                     .stream().anyMatch(this::isUnseen);
         }
-        String text = Values.text(node.value());
-        return !seen.contains(text) && mentions.readings(text).stream().anyMatch(unseen::contains);
+        List<String> readings = mentions.readings(Values.text(node.value()));
+        return !seen.contains(readings.get(0)) && readings.stream().anyMatch(unseen::contains);
     }
 
     private static PintleException refusal() {
