@@ -21,7 +21,7 @@ final class CellReader {
     /** The value of a cell that the plan has no place for. */
     static final Object MISFIT = new Object();
 
-    private static final int REMEMBERED_DATES = 8192;
+    private static final int REMEMBERED_DATES = 4096;
     private static final Set<String> MARKERS = Set.of(
             "na",
             "n/a",

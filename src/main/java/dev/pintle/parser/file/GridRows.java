@@ -59,7 +59,12 @@ final class GridRows implements Rows {
                 .map(Map.Entry::getKey)
                 .orElse(0);
         boolean prefixes = text && survey.settings.node("TypePrefixes").flagOr(true);
-        if (text && names != null && names.cells.length == 1 && !survey.settings.has("Delimiter")) {
+        if (text
+                && names != null
+                && names.cells.length == 1
+                && hasSeparator(names)
+                && head.stream().allMatch(GridRows::hasSeparator)
+                && !survey.settings.has("Delimiter")) {
             survey.notes.warn(source + " has one column. If it should have more, set \"Delimiter\".");
         }
         header = new Header(
@@ -86,6 +91,10 @@ final class GridRows implements Rows {
                 || (row.cells.length == 1
                         && row.cells[0] instanceof String cell
                         && (cell.startsWith("```") || cell.equals("\u001a")));
+    }
+
+    private static boolean hasSeparator(Row row) {
+        return row.cell(0) instanceof String cell && cell.chars().anyMatch(each -> " :^~#!\1\37".indexOf(each) >= 0);
     }
 
     private int detect(List<Row> rows) throws IOException {

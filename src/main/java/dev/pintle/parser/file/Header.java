@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of one table, and where their cells go. */
 final class Header {
+    private static final Pattern LINE_BREAK = Pattern.compile(" ?\\R\\s*");
+
     private final int[] positions;
     private final boolean inPlace;
     private final int width;
@@ -29,13 +32,14 @@ final class Header {
         List<String> names = new ArrayList<>();
         List<Optional<DeclaredType>> types = new ArrayList<>();
         for (Object cell : written) {
-            String name = cell == null
-                    ? ""
-                    : Texts.composed(Texts.trim(Texts.of(cell))).replaceAll("\\s*\\R\\s*", " ");
+            String name = cell == null ? "" : Texts.composed(Texts.of(cell));
+            name = inline.fields().containsKey(name)
+                    ? name
+                    : LINE_BREAK.matcher(Texts.trim(name)).replaceAll(" ");
             Optional<DeclaredType> type = prefixes ? prefixOf(name) : Optional.empty();
             types.add(type);
-            names.add(Texts.trim(
-                    name.substring(type.map(each -> each.prefix).orElse("").length())));
+            String prefix = type.map(each -> each.prefix).orElse("");
+            names.add(prefix.isEmpty() ? name : Texts.trim(name.substring(prefix.length())));
         }
         boolean laterFile = !survey.columns.isEmpty();
         Set<String> earlier = named(survey);

@@ -4,15 +4,10 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.pintle.error.Messages;
-import dev.pintle.error.PintleException;
-import dev.pintle.json.Json;
-import dev.pintle.json.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,7 +42,10 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
             }
         }
         try (JsonParser parser = JsonInput.open(source, survey)) {
-            return new JsonLayout(layout.key, layout.lines, layout.readMapping(parser, source, survey));
+            return new JsonLayout(
+                    layout.key,
+                    layout.lines,
+                    InlineMapping.read(parser, new JsonCursor(parser, layout, source, survey), source, survey));
         }
     }
 
@@ -121,64 +119,5 @@ record JsonLayout(String key, boolean lines, @Nullable Mapping mapping) {
             previous = token;
         }
         return false;
-    }
-
-    /** The first record is a mapping if it looks like one, and the second does not. */
-    private @Nullable Mapping readMapping(JsonParser parser, Source source, Survey survey) throws IOException {
-        Boolean configured = survey.settings.read("InlineMapping", node -> node.flagOr(true));
-        if (Boolean.FALSE.equals(configured)) {
-            return null;
-        }
-        String name = "The mapping in " + source.name;
-        JsonNode first;
-        JsonNode second;
-        try {
-            JsonCursor cursor = new JsonCursor(parser, this, source, survey);
-            if (!cursor.advance() || parser.currentToken() != JsonToken.START_OBJECT) {
-                return null;
-            }
-            first = Json.parseSettings(name, JsonInput.copy(parser, Settings.LONGEST_ROW));
-            if (configured == null && !looksLikeMapping(first)) {
-                return null;
-            }
-            second = shape(cursor, parser);
-        } catch (JsonProcessingException | TextReader.BadBytes | PintleException e) {
-            // Reading the records meets the same fault, and can skip its row.
-            return null;
-        }
-        boolean typesKnown = first.properties().values().stream()
-                .allMatch(entry -> !entry.isObject()
-                        || !entry.get("type").isText()
-                        || FieldMapping.isType(entry.get("type").text()));
-        boolean nested = second.isObject()
-                && first.properties().keySet().stream()
-                        .anyMatch(field -> second.get(field).isObject());
-        if (configured == null && (nested || (second.isAbsent() && !typesKnown))) {
-            return null;
-        }
-        survey.notes.detected("InlineMapping", "true");
-        return Mapping.inline(first);
-    }
-
-    /** The next record with its values left out, but for whether they are objects. */
-    private static JsonNode shape(JsonCursor cursor, JsonParser parser) throws IOException {
-        Object shape = null;
-        if (cursor.advance()) {
-            Map<String, Object> keys = new HashMap<>();
-            shape = parser.currentToken() == JsonToken.START_OBJECT ? keys : List.of();
-            while (shape instanceof Map && parser.nextToken() == JsonToken.FIELD_NAME) {
-                keys.put(parser.currentName(), parser.nextToken() == JsonToken.START_OBJECT ? Map.of() : "");
-                parser.skipChildren();
-            }
-        }
-        return Json.parseRequest(Json.text(shape));
-    }
-
-    private static boolean looksLikeMapping(JsonNode node) {
-        return !node.properties().isEmpty()
-                && node.properties().values().stream()
-                        .allMatch(entry -> entry.isObject()
-                                && (entry.properties().isEmpty()
-                                        || FieldMapping.KEYS.stream().anyMatch(entry::has)));
     }
 }

@@ -137,7 +137,8 @@ final class NumberText {
                 return false;
             }
         }
-        return !open && from < to;
+        // Accountants write zero as a dash beside the currency.
+        return !open && (from < to || (negative && !currency.isEmpty()));
     }
 
     private boolean takeUnit(String text, boolean leading) {

@@ -111,6 +111,12 @@ class CsvTest {
     }
 
     @Test
+    void warnsOfASeparatorThatItDoesNotKnow() throws IOException {
+        assertThat(csv("a^b\nx^1\n").warnings).singleElement().asString().contains("\"Delimiter\"");
+        assertThat(csv("Unit price\n1\n").warnings).isEmpty();
+    }
+
+    @Test
     void namesEmptyAndRepeatedColumns() throws IOException {
         assertThat(csv(",a,a,a 2,\n0,1,2,3,\n").table())
                 .isEqualTo("Column 1 INTEGER|a INTEGER|a 3 INTEGER|a 2 INTEGER / 0|1|2|3");

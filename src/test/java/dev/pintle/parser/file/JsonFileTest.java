@@ -58,6 +58,13 @@ class JsonFileTest {
     }
 
     @Test
+    void aMappingIsKnownByThePlainValuesAfterIt() throws IOException {
+        assertThat(json("[{' a': {'type': 'string'}, 'b': {}, 'c': {'filters': false}}, {'b': {'x': 2}, ' a': 1}]")
+                        .values(" a"))
+                .containsExactly("1");
+    }
+
+    @Test
     void findsRecordsUnderAKey() throws IOException {
         String content = "{'orders': [{'a': 1}], 'x': {'returns': [{'a': 2}]}}";
         assertThatThrownBy(() -> json(content)).hasMessageContainingAll("\"RecordsKey\"", "\"orders\", \"x.returns\"");
