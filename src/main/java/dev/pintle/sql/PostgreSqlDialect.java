@@ -93,6 +93,12 @@ public final class PostgreSqlDialect extends ServerDialect {
     }
 
     @Override
+    public String same(String one, String other) {
+        // Unlike IS NOT DISTINCT FROM, this can be joined by hashing.
+        return "ARRAY[" + one + "] = ARRAY[" + other + "]";
+    }
+
+    @Override
     String naming(String first, String second, BinaryOperator<String> body) {
         // The offset keeps the planner from putting the values back in place of their names.
         return "(SELECT " + body.apply("a", "b") + " FROM (SELECT " + first + " AS a, " + second

@@ -47,10 +47,32 @@ public final class TrinoDialect extends ServerDialect {
         return switch (type) {
             case STRING, INTEGER, BOOLEAN, DATE -> text;
             case DECIMAL -> withoutTrailingZeros(text);
-            // A cast would give an exponent. This gives the shortest digits, and then zeros.
-            case DOUBLE -> "nullif(" + withoutTrailingZeros("format('%.340f', " + value + " + 0e0)") + ", 'null')";
+            case DOUBLE -> withoutTrailingZeros(withoutExponent(shortest(value + " + 0e0")));
             case DATETIME -> "replace(substr(" + text + ", 1, 19), ' ', 'T')";
         };
+    }
+
+    /** The fewest digits that identify a REAL or DOUBLE, as Java prints them. A cast would round. */
+    public String shortest(String number) {
+        return nullIf("format('%s', " + number + ")", "'null'");
+    }
+
+    /** By moving the point, since a format of fixed places would follow the session's language. */
+    private String withoutExponent(String number) {
+        return naming(number, "''", (text, unused) -> {
+            String digits = "regexp_replace(" + text + ", 'E.*|[-.]')";
+            String exponent = "CAST(split_part(" + text + ", 'E', 2) AS INTEGER)";
+            String sign = "IF(starts_with(" + text + ", '-'), '-', '')";
+            return "CASE WHEN " + exponent + " > 0 THEN " + sign + " || rpad(" + digits + ", " + exponent
+                    + " + 1, '0') || '.' || substr("
+                    + digits + ", " + exponent + " + 2) || '0' WHEN " + exponent + " < 0 THEN " + sign
+                    + " || '0.' || lpad(" + digits
+                    + ", length(" + digits + ") - " + exponent + " - 1, '0') ELSE " + text + " END";
+        });
+    }
+
+    private static String valuesOf(String value) {
+        return "array_agg(" + value + ") FILTER (WHERE " + value + " IS NOT NULL)";
     }
 
     private static String withoutTrailingZeros(String number) {
@@ -88,13 +110,13 @@ public final class TrinoDialect extends ServerDialect {
         String middle = type == ValueType.DOUBLE
                 ? lower + " / 2 + " + upper + " / 2"
                 : "(" + cast(lower, ValueType.DECIMAL, scale) + " + " + upper + ") * 0.5";
-        return "transform(ARRAY[array_sort(array_agg(" + number + ") FILTER (WHERE " + number
-                + " IS NOT NULL))], sorted -> " + middle + ")[1]";
+        return "transform(ARRAY[array_sort(" + valuesOf(number) + ")], sorted -> " + middle + ")[1]";
     }
 
     @Override
     public String product(String number) {
-        return "reduce_agg(" + number + ", 1e0, (a, b) -> a * b, (a, b) -> a * b)";
+        // reduce_agg would need less memory, but makes some plans fail.
+        return "reduce(" + valuesOf(number) + ", 1e0, (a, b) -> a * b, a -> a)";
     }
 
     @Override
@@ -104,10 +126,11 @@ public final class TrinoDialect extends ServerDialect {
 
     @Override
     public String window(Window window) {
+        if (window.limit() == 0) {
+            return " LIMIT 0";
+        }
         String offset = window.offset() == 0 ? "" : " OFFSET " + window.offset();
-        // Trino cannot keep more rows than this, and no answer is allowed to have as many.
-        return window.limit() > Integer.MAX_VALUE - window.offset() && window.limit() > Integer.MAX_VALUE / 2
-                ? offset
-                : offset + " LIMIT " + window.limit();
+        // Trino refuses a window that ends beyond this, and a list that long could not be an answer anyway.
+        return window.limit() > Integer.MAX_VALUE - window.offset() ? offset : offset + " LIMIT " + window.limit();
     }
 }

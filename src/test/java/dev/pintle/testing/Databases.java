@@ -31,13 +31,14 @@ public final class Databases {
         return create("PINTLE_TEST_MARIADB", "");
     }
 
-    /** An empty schema in the catalog of a Trino, which {@code server-config/trino/cluster start} provides. */
-    public static Database trino() {
+    /** An empty schema in a catalog of the Trino that {@code server-config/trino/cluster start} provides. */
+    public static Database trino(String catalog) {
         String server = address("PINTLE_TEST_TRINO", "server-config/trino/cluster start");
         String name = freshName();
-        execute(server, "CREATE SCHEMA " + name);
-        String url = server.replaceFirst("(//[^/?]+/[^/?]+)[^?]*", "$1/" + name);
-        return new Database(name, url, () -> execute(server, "DROP SCHEMA IF EXISTS " + name + " CASCADE"));
+        String schema = catalog + "." + name;
+        execute(server, "CREATE SCHEMA " + schema);
+        String url = server.replaceFirst("(//[^/?]+)[^?]*", "$1/" + catalog + "/" + name);
+        return new Database(name, url, () -> execute(server, "DROP SCHEMA IF EXISTS " + schema + " CASCADE"));
     }
 
     /** Puts a driver of the tests into a home's plug-in folder, as a user would. */

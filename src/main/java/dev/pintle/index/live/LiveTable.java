@@ -69,6 +69,11 @@ final class LiveTable implements Table {
     }
 
     @Override
+    public Optional<String> indexable(String field) {
+        return Optional.ofNullable(relation.indexable().get(field));
+    }
+
+    @Override
     public Optional<String> rowNumber() {
         return Optional.empty();
     }

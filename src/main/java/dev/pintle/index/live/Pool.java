@@ -11,6 +11,7 @@ import java.sql.SQLTransientConnectionException;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,13 @@ final class Pool implements AutoCloseable {
         Exhausted() {
             super("No connection became free. Raise PoolSize.");
         }
+    }
+
+    /** Its lines about starting and stopping would drown Pintle's own. A logger keeps its level only while it is held. */
+    private static final Logger HIKARI = Logger.getLogger(HikariDataSource.class.getName());
+
+    static {
+        HIKARI.setLevel(Level.WARNING);
     }
 
     private final Source source;

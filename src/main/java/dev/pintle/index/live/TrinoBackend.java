@@ -56,7 +56,7 @@ final class TrinoBackend implements Backend {
             case BINARY -> blankAsNull("lower(to_hex(" + sql + "))");
             case INTEGER, WHOLE, BITS -> SQL.cast(sql, ValueType.INTEGER, 0);
             // Through its text, the float 0.1 stays 0.1.
-            case FLOAT -> SQL.defined(SQL.cast("nullif(format('%s', " + sql + "), 'null')", ValueType.DOUBLE, 0));
+            case FLOAT -> SQL.defined(SQL.cast(SQL.shortest(sql), ValueType.DOUBLE, 0));
             case DOUBLE -> SQL.defined(sql);
             case WALL_CLOCK -> toTheMicrosecond(sql, column);
             // A cast alone would keep the hour of the value's own zone.
@@ -96,7 +96,9 @@ final class TrinoBackend implements Backend {
             case NOT_SUPPORTED -> Trouble.UNSUPPORTED;
             case QUERY_TEXT_TOO_LARGE -> Trouble.TOO_LARGE;
             default ->
-                code >> 16 == 0 ? Trouble.CHANGED : code >> 16 == INSUFFICIENT_RESOURCES ? Trouble.BUSY : Trouble.DOWN;
+                code >> 16 == 0
+                        ? Trouble.CHANGED
+                        : code >> 16 == INSUFFICIENT_RESOURCES ? Trouble.BUSY : Trouble.FAILED;
         };
     }
 }

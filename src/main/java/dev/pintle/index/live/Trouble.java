@@ -7,6 +7,9 @@ import dev.pintle.error.PintleException;
 /** Why a query on a live index failed, in words that hold no SQL, data or address. */
 enum Trouble {
     DOWN(ErrorCode.SOURCE_UNAVAILABLE, "does not answer. Try again; the index recovers when the database does."),
+    FAILED(
+            ErrorCode.SOURCE_UNAVAILABLE,
+            "failed while it ran the query, perhaps by losing a worker. Try again. The server's log has the cause."),
     CHANGED(
             ErrorCode.SOURCE_UNAVAILABLE,
             "refused the query; a table, a column or a right may have changed. The server's log has the cause. Mend it, and reload the index."),

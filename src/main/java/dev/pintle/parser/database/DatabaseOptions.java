@@ -18,7 +18,8 @@ public final class DatabaseOptions {
             "PoolSize",
             "CacheSeconds",
             "FreshnessQuery",
-            "CheckKey");
+            "CheckKey",
+            "SkipBadRows");
 
     private static final int GREATEST = 1_000_000;
 

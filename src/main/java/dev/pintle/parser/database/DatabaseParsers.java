@@ -11,6 +11,6 @@ public final class DatabaseParsers {
 
     /** @param drivers the JDBC drivers that plug-ins bring */
     public static List<BuiltInParser> all(Supplier<List<Driver>> drivers) {
-        return List.of(new DatabaseParser(drivers));
+        return List.of(new DatabaseParser(drivers), new ParquetParser());
     }
 }

@@ -5,7 +5,9 @@ import dev.pintle.model.Backend;
 import dev.pintle.model.Samples;
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.testing.Databases;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -94,6 +96,13 @@ final class LiveBackend implements Backend {
                 indexes.stream()
                         .collect(
                                 Collectors.toMap(index -> index, index -> Map.of("Query", "SELECT * FROM " + index)))));
+    }
+
+    @Override
+    public void prepare(Path home) throws IOException {
+        if (database.url().startsWith("jdbc:trino:")) {
+            Databases.installDriver(io.trino.jdbc.TrinoDriver.class, home);
+        }
     }
 
     @Override

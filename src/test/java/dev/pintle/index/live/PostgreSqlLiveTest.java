@@ -3,9 +3,12 @@ package dev.pintle.index.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pintle.engine.IndexView;
+import dev.pintle.error.PintleException;
 import dev.pintle.query.Expression;
 import dev.pintle.query.Filter;
 import dev.pintle.query.RowQuery;
+import dev.pintle.query.Window;
 import dev.pintle.testing.Databases;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
@@ -50,6 +53,27 @@ class PostgreSqlLiveTest extends LiveIndexContract {
             assertThatThrownBy(() -> server.view("t", "acme").count(Filter.ALWAYS))
                     .hasMessageContaining("reload the index")
                     .hasMessageNotContaining("gone");
+        }
+    }
+
+    /** The Query fails on any row that is read without need. */
+    @Test
+    void filtersAndPagesAlongTheDatabasesOwnIndexes(@TempDir Path home) throws IOException {
+        database.execute(
+                "CREATE TABLE wide AS SELECT n AS id, 't' || n / 10 AS tenant FROM generate_series(0, 9999) n",
+                "CREATE INDEX ON wide (tenant)",
+                "CREATE INDEX ON wide (id)",
+                "CREATE FUNCTION near(integer) RETURNS boolean LANGUAGE plpgsql STABLE COST 0.001 AS 'BEGIN RETURN 1 / ($1 - 9000) < 2; END'",
+                "ANALYZE wide");
+        try (TestServer server = start(home, database.url(), """
+                "t": {"Mode": "live", "Query": "SELECT * FROM wide WHERE near(id)", "KeyField": "id", "CheckKey": false,
+                      "Mapping": {"tenant": {"caption": "Customer"}}}""", "", Clock.systemUTC())) {
+            IndexView view = server.view("t");
+            assertThat(view.schema().field("tenant").caption()).isEqualTo("Customer");
+            assertThat(view.count(Filter.is(Expression.field("tenant"), "t7"))).isEqualTo(10);
+            assertThat(view.rows(RowQuery.of(List.of(Expression.field("id"))).within(new Window(5, 1))))
+                    .containsExactly(List.of(5L));
+            assertThatThrownBy(() -> view.count(Filter.ALWAYS)).isInstanceOf(PintleException.class);
         }
     }
 

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Tag;
 class TrinoLiveTest extends LiveIndexContract {
     @Override
     protected Databases.Database createDatabase() {
-        return Databases.trino();
+        return Databases.trino("memory");
     }
 
     @Override

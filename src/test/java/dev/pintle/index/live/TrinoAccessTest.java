@@ -1,0 +1,16 @@
+package dev.pintle.index.live;
+
+import dev.pintle.model.AccessContract;
+import dev.pintle.model.Backend;
+import dev.pintle.testing.Databases;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Tag;
+
+@Tag("trino")
+@PropertyDefaults(tries = 10)
+class TrinoAccessTest extends AccessContract {
+    @Override
+    protected Backend backend() {
+        return new LiveBackend(Databases.trino("memory"));
+    }
+}
