@@ -22,6 +22,8 @@
     <module>sample-parsers</module>
     <module>src</module>
     <module>launcher</module>
+    <module>container-tests</module>
+    <module>benchmark</module>
   </modules>
 
   <properties>

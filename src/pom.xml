@@ -68,11 +68,19 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
+    </dependency>
+    <!-- The PostgreSQL driver's annotations: the compiler wants to see them, and the WAR does not need them. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>
@@ -226,7 +234,6 @@
           <recompressZippedFiles>false</recompressZippedFiles>
           <!-- Annotations that only compilers read, and tracing that Pintle does not use. -->
           <packagingExcludes>
-            WEB-INF/lib/checker-qual-*.jar,
             WEB-INF/lib/error_prone_annotations-*.jar,
             WEB-INF/lib/prometheus-metrics-tracer-otel-*.jar
           </packagingExcludes>

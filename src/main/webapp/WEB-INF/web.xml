@@ -8,4 +8,14 @@
     <param-name>resteasy.preferJacksonOverJsonB</param-name>
     <param-value>false</param-value>
   </context-param>
+  <mime-mapping>
+    <extension>js</extension>
+    <mime-type>text/javascript;charset=utf-8</mime-type>
+  </mime-mapping>
+  <welcome-file-list>
+    <welcome-file>index.html</welcome-file>
+  </welcome-file-list>
+  <error-page>
+    <location>/WEB-INF/error</location>
+  </error-page>
 </web-app>

@@ -12,10 +12,15 @@ import jakarta.enterprise.inject.Produces;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
+import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.duckdb.DuckDBDriver;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the server when the WAR is deployed, and stops it when the WAR is undeployed. */
@@ -58,6 +63,21 @@ public class Deployment {
     void stop() {
         if (pintle != null) {
             pintle.close();
+        }
+        releaseDrivers();
+    }
+
+    /** The drivers in the WAR hold on to the JVM on their own: in its registry, and with a timer thread. */
+    private static void releaseDrivers() {
+        DuckDBDriver.shutdownQueryCancelScheduler();
+        for (Driver driver : DriverManager.drivers().toList()) {
+            if (Objects.equals(driver.getClass().getClassLoader(), Deployment.class.getClassLoader())) {
+                try {
+                    DriverManager.deregisterDriver(driver);
+                } catch (SQLException e) {
+                    LOG.log(Level.WARNING, "A JDBC driver could not be released", e);
+                }
+            }
         }
     }
 }

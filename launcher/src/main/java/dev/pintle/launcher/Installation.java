@@ -36,8 +36,9 @@ record Installation(Path root, Path launcher, Path libraries, Path war) {
         return libraries.resolve("payara-micro.jar");
     }
 
-    Path prebootCommands() {
-        return root.resolve("server-config/payara/preboot.txt");
+    /** Payara's commands for "preboot" or "postboot". */
+    Path commands(String phase) {
+        return root.resolve("server-config/payara/" + phase + ".txt");
     }
 
     Path demo() {

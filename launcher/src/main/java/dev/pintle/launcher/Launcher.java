@@ -81,7 +81,7 @@ public final class Launcher {
     }
 
     private synchronized Server start(int port) throws IOException {
-        scratch = Scratch.create();
+        scratch = new Scratch(Path.of(System.getProperty("java.io.tmpdir")));
         Path home = arguments.home() != null
                 ? arguments.home()
                 : files.isEmpty() ? installation.demo() : scratch.subfolder("home");
@@ -126,11 +126,11 @@ public final class Launcher {
             if (server != null) {
                 server.stop();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        if (scratch != null) {
-            scratch.delete();
+            if (scratch != null) {
+                scratch.delete();
+            }
+        } catch (InterruptedException | IOException e) {
+            System.err.println("Pintle did not stop in good order. " + e);
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.pintle.launcher;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 
 /**
  * An agent in the server's JVM that shuts it down in good order when its standard input ends. So the server stops
@@ -21,12 +20,9 @@ public final class Lifeline {
     private static void watch() {
         try {
             System.in.transferTo(OutputStream.nullOutputStream());
-            // A killed launcher cannot tidy up. These files go after the server's shutdown hooks have run.
-            new Scratch(Path.of(System.getProperty("pintle.scratch"))).deleteOnExit();
-        } catch (IOException | IllegalStateException e) {
-            // The JVM is stopping already, on a signal that the launcher also got.
-        } finally {
-            System.exit(0);
+        } catch (IOException e) {
+            // A broken pipe says the same as its end.
         }
+        System.exit(0);
     }
 }

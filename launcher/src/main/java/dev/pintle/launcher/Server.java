@@ -66,7 +66,6 @@ final class Server {
         }
         command.addAll(List.of(
                 "-javaagent:" + agent,
-                "-Dpintle.scratch=" + scratch.folder(),
                 "-Djava.io.tmpdir=" + scratch.subfolder("tmp"),
                 "-Djava.awt.headless=true",
                 "-Duser.language=en",
@@ -80,8 +79,10 @@ final class Server {
         command.addAll(List.of("-jar", payara.toString(), "--nohazelcast", "--disablephonehome"));
         command.addAll(List.of("--port", Integer.toString(port)));
         command.addAll(List.of("--logproperties", logSettings.toString()));
-        command.addAll(
-                List.of("--prebootcommandfile", installation.prebootCommands().toString()));
+        for (String phase : List.of("preboot", "postboot")) {
+            command.addAll(List.of(
+                    "--" + phase + "commandfile", installation.commands(phase).toString()));
+        }
         command.addAll(List.of("--deploy", war.toString(), "--contextroot", "/"));
         return command;
     }

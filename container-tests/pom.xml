@@ -1,0 +1,207 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.pintle</groupId>
+    <artifactId>pintle-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pintle-container-tests</artifactId>
+  <name>Pintle container tests</name>
+  <description>The WAR on real application servers, and the release archive as a user runs it</description>
+
+  <properties>
+    <wildfly.version>39.0.1.Final</wildfly.version>
+    <payara.skipped.tags>wildfly</payara.skipped.tags>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.jboss.arquillian</groupId>
+        <artifactId>arquillian-bom</artifactId>
+        <version>1.10.2.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <dependencies>
+    <!-- So that all that these tests start is built before them. -->
+    <dependency>
+      <groupId>dev.pintle</groupId>
+      <artifactId>pintle-launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.arquillian.junit5</groupId>
+      <artifactId>arquillian-junit5-container</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>fish.payara.arquillian</groupId>
+      <artifactId>arquillian-payara-micro-managed</artifactId>
+      <version>3.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.parsson</groupId>
+      <artifactId>parsson</artifactId>
+      <version>1.1.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>reserve-network-port</goal>
+            </goals>
+            <configuration>
+              <portNames>
+                <portName>http.port</portName>
+                <portName>https.port</portName>
+                <portName>management.port</portName>
+              </portNames>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- The servers' logs go to target/failsafe-reports. -->
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <argLine>-Djava.io.tmpdir="${project.build.directory}"</argLine>
+          <systemPropertyVariables>
+            <pintle.version>${project.version}</pintle.version>
+            <http.port>${http.port}</http.port>
+            <!-- Paths are relative to this module, so that a space in the checkout's path does no harm. -->
+            <server.options>-XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Auckland -Dpintle.home=target/home</server.options>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <id>payara</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <excludedGroups>${payara.skipped.tags}</excludedGroups>
+              <reportNameSuffix>payara</reportNameSuffix>
+              <systemPropertyVariables>
+                <arquillian.launch>payara</arquillian.launch>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- A quick build makes no release archive. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <payara.skipped.tags>wildfly,release</payara.skipped.tags>
+      </properties>
+    </profile>
+    <!-- Adds a second run of the Arquillian tests, with the same WAR on WildFly. -->
+    <profile>
+      <id>wildfly</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.wildfly</groupId>
+                      <artifactId>wildfly-dist</artifactId>
+                      <version>${wildfly.version}</version>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>wildfly</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <excludedGroups>release</excludedGroups>
+                  <reportNameSuffix>wildfly</reportNameSuffix>
+                  <summaryFile>${project.build.directory}/failsafe-reports/failsafe-summary-wildfly.xml</summaryFile>
+                  <!-- Arquillian takes one adapter at a time. -->
+                  <classpathDependencyExcludes>
+                    <exclude>fish.payara.arquillian:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.wildfly.arquillian</groupId>
+                      <artifactId>wildfly-arquillian-container-managed</artifactId>
+                      <version>5.1.0.Final</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                  <systemPropertyVariables>
+                    <arquillian.launch>wildfly</arquillian.launch>
+                    <wildfly.home>${project.build.directory}/wildfly-${wildfly.version}</wildfly.home>
+                    <https.port>${https.port}</https.port>
+                    <management.port>${management.port}</management.port>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
