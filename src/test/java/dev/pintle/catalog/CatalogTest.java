@@ -37,14 +37,16 @@ class CatalogTest {
     private Databases.Database database;
     private String settings = "{\"AuditEntries\": 60}";
 
-    /** Saves documents for ever, and prints the number of each once it is acknowledged. */
+    /** Saves 20 documents, prints the number of each once it is acknowledged, and waits to be killed. */
     public static void main(String[] arguments) throws IOException {
         Catalog catalog = open(Path.of(arguments[0]), arguments[1]);
-        for (int i = 0; i < 100_000; i++) {
+        for (int i = 0; i < 20; i++) {
             String name = "index " + i;
             catalog.change("child", edit -> edit.put(Shelf.INDEXES, name, "{}"));
             System.out.println(i);
         }
+        // Returns only if the test's process has gone.
+        System.exit(System.in.read());
     }
 
     private static Catalog open(Path store, String settings) throws IOException {

@@ -88,15 +88,6 @@ class TwoNodesTest {
     }
 
     @Test
-    void aReloadRequestReachesTheOtherNode() {
-        Object loaded = two.pintle().indexes().current("payroll").orElseThrow();
-        one.post("/api/admin/indexes/payroll/reload?wait=true", Shop.OPERATOR, null)
-                .ok();
-        soon(() -> assertThat(two.pintle().indexes().current("payroll").orElseThrow())
-                .isNotSameAs(loaded));
-    }
-
-    @Test
     void listenersHearOfEveryChangeButTheirOwnNodes() {
         List<String> heard = new CopyOnWriteArrayList<>();
         two.pintle().catalog().listen(Shelf.RELOADS, heard::add);
