@@ -138,11 +138,14 @@ record Operand(String id, Expression value, ValueType type, ColumnOptions option
             return Filter.in(text, members);
         }
         // One list for any number of members needs them folded here. A database may know another Unicode version
-        // than Java does, so the members also match as they are spelled.
+        // than Java does, so members beyond ASCII also match as they are spelled.
         List<String> folded = members.stream()
                 .map(each -> each.toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3'))
                 .toList();
-        return Filter.any(Filter.in(new Unary(Unary.Operator.FOLD_CASE, text), folded), Filter.in(text, members));
+        List<String> beyondAscii = members.stream()
+                .filter(each -> each.chars().anyMatch(letter -> letter > 127))
+                .toList();
+        return Filter.any(Filter.in(new Unary(Unary.Operator.FOLD_CASE, text), folded), Filter.in(text, beyondAscii));
     }
 
     private Filter compare(Comparison comparison, JsonNode operand) {

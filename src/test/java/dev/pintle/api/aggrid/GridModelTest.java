@@ -221,14 +221,16 @@ class GridModelTest {
             request.put("selectionState", flat ? flatten(state) : state);
             boolean onlyFiltered = random.below(3) > 0;
             request.put("onlyFiltered", onlyFiltered);
-            List<Map<String, Object>> expected = model.sorted((onlyFiltered ? model.filtered() : VISIBLE)
-                    .stream().filter(selected::contains).toList());
+            List<Map<String, Object>> expected = (onlyFiltered ? model.filtered() : VISIBLE)
+                    .stream().filter(selected::contains).toList();
             JsonNode answer = post("selection", request);
             assertThat(answer.get("rowData").items().stream()
                             .map(row -> row.get("n").value())
                             .toList())
                     .as("%s", Json.text(request))
-                    .isEqualTo(expected.stream().map(record -> record.get("n")).toList());
+                    .isEqualTo(model.sorted(expected).stream()
+                            .map(record -> record.get("n"))
+                            .toList());
             assertThat(answer.get("rowCount")).hasToString(String.valueOf(expected.size()));
             for (String id : model.ids("valueCols")) {
                 assertThat(spell(answer.get("aggregates").get(id).value()))
