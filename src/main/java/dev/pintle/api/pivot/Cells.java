@@ -5,6 +5,7 @@ import dev.pintle.query.Filter;
 import dev.pintle.query.Group;
 import dev.pintle.query.GroupQuery;
 import dev.pintle.query.Grouping;
+import dev.pintle.query.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,11 +45,12 @@ final class Cells {
             Set<Grouping> groupings = rowShapes.stream()
                     .flatMap(row -> columnShapes.stream().map(column -> new Grouping(row | column << height)))
                     .collect(Collectors.toSet());
+            // A filter that judges members must see their rows across the whole of the other axis.
+            Filter scope = Trees.memberTests(columnFilter) > 0
+                    ? Filter.all(columnFilter, rowFilter)
+                    : Filter.all(rowFilter, columnFilter);
             source.forEach(
-                    GroupQuery.of(keys, groupings, inputs)
-                            .where(slice.filter())
-                            .where(rowFilter)
-                            .where(columnFilter),
+                    GroupQuery.of(keys, groupings, inputs).where(slice.filter()).where(scope),
                     group ->
                             groups.put(new Address(tuple(group, 0, height), tuple(group, height, keys.size())), group));
         }));

@@ -61,16 +61,30 @@ final class Outline {
         if (top.isLeaf()) {
             addRange(new Run(top, List.of(), window.offset(), window.limit(), false), headers);
         } else {
-            // No member comes earlier in the outline than it does among its siblings.
-            top.listFirst(Math.min(window.limit(), Long.MAX_VALUE - window.offset()) + window.offset());
-            Walk walk = new Walk(window);
-            walk.children(top, List.of());
-            fill(walk.runs, headers);
+            fill(walk(top, window), headers);
         }
-        return new Page(
-                headers,
-                window.offset(),
-                tiers.values().stream().mapToLong(Tier::size).sum());
+        return new Page(headers, window.offset(), total());
+    }
+
+    private long total() {
+        return tiers.values().stream().mapToLong(Tier::size).sum();
+    }
+
+    /** Lists more and more of the top tier, guided by its mean number of lines, until the window is reached. */
+    private List<Run> walk(Tier first, Window window) {
+        // No member comes earlier in the outline than it does among its siblings, so this many are always enough.
+        long enough = window.offset() + Math.min(window.limit(), Long.MAX_VALUE - window.offset());
+        long wanted = window.limit() == Long.MAX_VALUE ? enough : 1;
+        while (true) {
+            first.listFirst(wanted);
+            Walk walk = new Walk(window);
+            walk.children(first, List.of());
+            long listed = first.list(List.of()).size();
+            if (walk.left == 0 || listed >= first.size() || wanted == enough) {
+                return walk.runs;
+            }
+            wanted = Math.min(enough, Math.max(2 * listed, (long) ((double) enough * first.size() / total())));
+        }
     }
 
     /** Filters that between them leave all the rows of these tuples, each with the shapes that it serves. */

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * a window asks for some. Otherwise their members are listed, to find where each one's children lie.
  */
 final class Tier {
-    private static final int FEWEST_LISTED = 1024;
+    private static final long BLOCK = 2048;
     private static final int LONGEST_EARLIER_LIST = 1000;
 
     private final IndexView view;
@@ -62,7 +61,8 @@ final class Tier {
             expanded = new Tier(
                     view, side, axis.expanded(shape), sliced, Filter.all(shown, drills.closed(), expands.open()));
         }
-        if (!isTop()) {
+        // The top tier, and leaves straight below it, wait to learn how far the window reaches.
+        if (Integer.bitCount(shape) > (isLeaf() ? 2 : 1)) {
             load();
         }
     }
@@ -86,10 +86,7 @@ final class Tier {
 
     /** This tier and all below it. */
     Stream<Tier> andBelow() {
-        return Stream.concat(
-                Stream.of(this),
-                Stream.concat(Stream.ofNullable(drilled), Stream.ofNullable(expanded))
-                        .flatMap(Tier::andBelow));
+        return Stream.concat(Stream.of(this), next().flatMap(Tier::andBelow));
     }
 
     /** The tier of a tuple's children, if it is open. */
@@ -110,36 +107,43 @@ final class Tier {
 
     /** Lists at least this many of the top tier, in round steps so that nearby windows share one cached answer. */
     void listFirst(long count) {
-        long limit =
-                count > Integer.MAX_VALUE ? Long.MAX_VALUE : Math.max(FEWEST_LISTED, Long.highestOneBit(count) * 2);
-        Groups groups = view.groups(query().within(new Window(0, limit)));
+        long round = count > Integer.MAX_VALUE
+                ? count
+                : Math.max(Math.min(BLOCK, affordable()), Long.highestOneBit(Math.max(1, count - 1)) * 2);
+        Window first = new Window(0, round > affordable() ? count : round);
+        Groups groups = view.groups(query().within(first));
         lists = Map.of(List.of(), groups.list());
         size = groups.total();
+        next().filter(Tier::isLeaf).forEach(leaf -> leaf.loadCounts(query().order(), first));
     }
 
-    /** Some of one parent's children. */
+    /** Some of one parent's children. A short range comes from whole blocks, so that scrolling sorts them once. */
     List<Group> range(List<@Nullable Object> parent, Window window) {
-        Groups groups = view.groups(under(parent).within(window));
+        Window fetched = window;
+        if (window.limit() <= BLOCK && 2 * BLOCK <= affordable()) {
+            long start = window.offset() / BLOCK * BLOCK;
+            fetched = new Window(start, window.offset() + window.limit() - start <= BLOCK ? BLOCK : 2 * BLOCK);
+        }
+        Groups groups = view.groups(under(parent).within(fetched));
         size = isTop() ? groups.total() : size;
-        return groups.list();
+        return new Window(window.offset() - fetched.offset(), window.limit()).cut(groups.list());
     }
 
     /** All the children of each of these parents. */
     Map<List<@Nullable Object>, List<Group>> childrenOf(List<List<@Nullable Object>> parents) {
-        Filter filter = parents.size() == counts.size() ? Filter.ALWAYS : Pick.covering(parentKeys(), parents);
+        Filter filter = parents.stream().mapToLong(this::count).sum() == size
+                ? Filter.ALWAYS
+                : Pick.covering(parentKeys(), parents);
         return byParent(view.groups(query().where(filter)).list());
     }
 
-    /** The rows of the siblings that come before a tuple, which is not the first. */
+    /** The rows of the siblings before a tuple, which is not the first. It must come straight after the slice's filter. */
     Filter before(Tuple tuple, long index) {
         AxisField.Level level = side.axis().level(shape);
         List<@Nullable Object> parent = tuple.parent().members();
         Filter siblings = Pick.exactly(parentKeys(), List.of(parent));
-        String sort = side.axis().sort(shape);
-        boolean byMember = side.byValue().isEmpty()
-                && !sort.equals("unsorted")
-                && level.kind().names().isEmpty();
-        if (!byMember || index <= LONGEST_EARLIER_LIST) {
+        // Comparisons do not know the natural order of months and weekdays.
+        if (index <= LONGEST_EARLIER_LIST || !level.kind().names().isEmpty()) {
             List<Group> earlier =
                     view.groups(under(parent).within(new Window(0, index))).list();
             return Filter.all(
@@ -151,12 +155,36 @@ final class Tier {
                                     .toList()));
         }
         Object member = tuple.members().get(parent.size());
-        Filter earlier = member == null
-                ? Filter.not(Filter.blank(level.value()))
-                : sort.equals("desc")
-                        ? Filter.compare(level.value(), Filter.Comparison.GREATER, member)
-                        : Filter.not(Filter.compare(level.value(), Filter.Comparison.GREATER_OR_EQUAL, member));
-        return Filter.all(siblings, earlier);
+        List<Order> order = query().order();
+        if (order.get(0).by().equals(level.value())) {
+            return Filter.all(siblings, precedes(order.get(0), member));
+        }
+        Filter itself = Filter.is(level.value(), member);
+        GroupQuery own = GroupQuery.of(
+                List.of(level.value()), order.stream().map(Order::by).toList());
+        Filter earlier = Filter.NEVER;
+        for (Group group :
+                view.groups(own.where(sliced).where(siblings).where(itself)).list()) {
+            for (int i = order.size() - 1; i >= 0; i--) {
+                Object value = group.measure(i);
+                earlier = Filter.any(
+                        precedes(order.get(i), value),
+                        Filter.all(Filter.is(order.get(i).by(), value), earlier));
+            }
+        }
+        return Filter.all(
+                siblings,
+                Filter.not(itself),
+                new Filter.Members(List.of(), level.value(), new Filter.Criterion.Having(earlier)));
+    }
+
+    private static Filter precedes(Order order, @Nullable Object value) {
+        if (value == null) {
+            return order.descending() ? Filter.not(Filter.blank(order.by())) : Filter.NEVER;
+        }
+        return order.descending()
+                ? Filter.compare(order.by(), Filter.Comparison.GREATER, value)
+                : Filter.not(Filter.compare(order.by(), Filter.Comparison.GREATER_OR_EQUAL, value));
     }
 
     /** The order of a level's members among themselves. */
@@ -166,29 +194,50 @@ final class Tier {
                 : new Order(level, sort.equals("desc"));
     }
 
+    /** How many tuples fit in one answer of the engine, with two counts beside each. */
+    private long affordable() {
+        return view.limits().resultCells() / (Integer.bitCount(shape) + 2);
+    }
+
     private boolean isTop() {
         return Integer.bitCount(shape) == 1;
     }
 
+    private Stream<Tier> next() {
+        return Stream.concat(Stream.ofNullable(drilled), Stream.ofNullable(expanded));
+    }
+
     private void load() {
-        if (!isLeaf()) {
+        if (isLeaf()) {
+            loadCounts(List.of(), Window.ALL);
+        } else {
             List<Group> all = view.groups(query()).list();
             lists = byParent(all);
             size = all.size();
-            return;
         }
+    }
+
+    /** Counts the children of the first parents in this order, and those of all parents together. */
+    private void loadCounts(List<Order> order, Window first) {
         Expression level = side.axis().level(shape).value();
-        List<Expression> measures = List.of(
+        Filter hasBlank =
+                Filter.compare(Expression.countRows().only(Filter.blank(level)), Filter.Comparison.GREATER, 0L);
+        Expression children = new Expression.Arithmetic(
+                Expression.Arithmetic.Operator.ADD,
                 Expression.aggregate(Aggregation.DISTINCT_COUNT, level),
-                Expression.countRows().only(Filter.blank(level)));
-        for (Group parent : view.groups(
-                        GroupQuery.of(parentKeys(), measures).where(sliced).where(shown))
-                .list()) {
-            long count =
-                    (Long) Objects.requireNonNull(parent.measure(0)) + (Objects.equals(parent.measure(1), 0L) ? 0 : 1);
-            counts.put(parent.keys(), count);
-            size += count;
-        }
+                new Expression.Conditional(hasBlank, Expression.constant(1L), Expression.constant(0L)));
+        GroupQuery all =
+                GroupQuery.of(parentKeys(), List.of(children)).where(sliced).where(shown);
+        Groups parents = view.groups(all.orderBy(order).within(first));
+        parents.list().forEach(parent -> counts.put(parent.keys(), whole(parent.measure(0))));
+        size = parents.total() == parents.list().size()
+                ? counts.values().stream().mapToLong(Long::longValue).sum()
+                : whole(view.summarize(all, List.of(Expression.aggregate(Aggregation.SUM, children)))
+                        .get(0));
+    }
+
+    private static long whole(@Nullable Object count) {
+        return count == null ? 0 : ((Number) count).longValue();
     }
 
     private List<Expression> parentKeys() {

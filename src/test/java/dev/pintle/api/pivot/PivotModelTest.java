@@ -154,6 +154,42 @@ class PivotModelTest {
         }
     }
 
+    /** Most children come last, so the mean number of lines misleads the search for the window. */
+    @Test
+    void aDeepWindowOfAnUnevenOutlineIsFound(@TempDir Path home) throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (int parent = 0; parent < 10_000; parent++) {
+            lines.add("[[" + parent + "]]");
+            for (int child = 0; child < (parent < 9000 ? 1 : 20); child++) {
+                table.add(new Object[] {parent, child});
+                lines.add("[[" + parent + "],[" + child + "]]");
+            }
+        }
+        MemoryParser data = new MemoryParser()
+                .put(
+                        "t",
+                        List.of(ColumnInfo.of("A", ColumnType.INTEGER), ColumnInfo.of("B", ColumnType.INTEGER)),
+                        table.toArray(Object[][]::new));
+        try (TestServer server = TestServer.start(
+                home, "{\"DataSources\": [{\"Type\": \"memory\", \"Indexes\": {\"t\": null}}]}", data)) {
+            for (int offset : List.of(4090, 17_990, 38_990)) {
+                JsonNode rows = Orchard.post(
+                                server,
+                                "t/pivot",
+                                null,
+                                "{'slice': {'rows': [{'uniqueName': 'A'}, {'uniqueName': 'B'}],"
+                                        + " 'expands': {'expandAll': true}}, 'window': {'offset': " + offset
+                                        + ", 'limit': 40}}")
+                        .ok()
+                        .get("rows");
+                assertThat(rows.get("total")).hasToString("" + lines.size());
+                assertThat(rows.get("headers").items())
+                        .map(each -> each.get("tuple").toString())
+                        .isEqualTo(lines.subList(offset, Math.min(lines.size(), offset + 40)));
+            }
+        }
+    }
+
     private void check(TestServer server, List<Object[]> permitted) {
         expandAll = random.nextBoolean();
         drillAll = random.nextBoolean();

@@ -7,8 +7,10 @@ import dev.pintle.json.JsonNode;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -304,5 +306,54 @@ class PivotTest {
         assertThat(answer.get("data").items()).hasSize(3);
         assertThat(answer.get("data").items().get(1).get("r0").text()).isEqualTo(member);
         assertThat(answer.get("data").items().get(1).get("v0")).hasToString(runningTotal);
+    }
+
+    /** Far into an axis, the earlier members are found by comparison. The formula has ties, and blanks from 4000 on. */
+    @ParameterizedTest
+    @CsvSource({
+        "rows, desc, asc, 1500",
+        "rows, asc, desc, 1200",
+        "rows, desc, unsorted, 5000",
+        "columns, asc, asc, 3000"
+    })
+    void aDeepWindowKeepsRunningTotalsInAnyOrder(String axis, String type, String sort, int offset) {
+        Comparator<Integer> byValue = Comparator.comparing(n -> n < 4000 ? Math.min(Math.abs(n - 2000), 900) : -1);
+        List<Integer> order = IntStream.range(0, 6000)
+                .boxed()
+                .sorted((type.equals("desc") ? byValue.reversed() : byValue)
+                        .thenComparing(n -> sort.equals("desc") ? -n : n))
+                .toList();
+        boolean down = axis.equals("rows");
+        String body = "{'slice': {'" + axis + "': [{'uniqueName': 'N', 'sort': '" + sort + "'}],"
+                + " 'measures': [{'uniqueName': 'N', 'aggregation': 'runningtotals'}], 'sorting': {'"
+                + (down ? "column" : "row")
+                + "': {'type': '" + type
+                + "', 'measure': {'uniqueName': 'x', 'formula': 'if(sum(`N`) < 4000, min(abs(sum(`N`) - 2000), 900))'}}}},"
+                + " '" + (down ? "window" : "columnWindow") + "': {'offset': " + offset + ", 'limit': 1}}";
+        JsonNode cell = Orchard.post(server, "wide/pivot", Orchard.ALL, body)
+                .ok()
+                .get("data")
+                .items()
+                .get(1);
+        assertThat(cell.get(down ? "r0" : "c0").text()).isEqualTo("" + order.get(offset));
+        assertThat(cell.get("v0"))
+                .hasToString(
+                        "" + order.stream().limit(offset + 1L).mapToInt(n -> n).sum());
+    }
+
+    @Test
+    void aWindowOfOpenRowsListsOnlyAsFarAsItReaches() {
+        JsonNode rows = Orchard.post(
+                        server,
+                        "wide/pivot",
+                        Orchard.ALL,
+                        "{'slice': {'rows': [{'uniqueName': 'N', 'sort': 'desc'}, {'uniqueName': 'N'}],"
+                                + " 'expands': {'expandAll': true, 'rows': [{'tuple': [5999], 'open': false}]}}, 'window': {'offset': 100, 'limit': 2}}")
+                .ok()
+                .get("rows");
+        assertThat(rows.get("total")).hasToString("11999");
+        assertThat(rows.get("headers").items())
+                .map(each -> each.get("tuple").toString())
+                .containsExactly("[[5949],[5949]]", "[[5948]]");
     }
 }
