@@ -216,6 +216,16 @@ class RowsTest {
     }
 
     @Test
+    void givesEachChildOfAMultiFilterItsOwnOptions() {
+        String request = """
+                {'columnOptions': {'region': {'filters': %s}}, 'filterModel': {'region': {'filterType': 'multi', 'filterModels': [
+                  {'filterType': 'text', 'type': 'startsWith', 'filter': 'n'}, {'filterType': 'set', 'values': ['North']}]}}}""";
+        assertThat(show(shops.rows(request, "[{'caseSensitive': true}]"), "id")).isEqualTo("3");
+        assertThat(show(shops.rows(request, "[{}, {'caseSensitive': true}]"), "id"))
+                .isEqualTo("1, 2");
+    }
+
+    @Test
     void opensTheBlankGroupOfAnyType() {
         assertThat(show(shops.rows("{'rowGroupCols': %s, 'groupKeys': ['']}", cols("region")), "id"))
                 .isEqualTo("5, 6");
