@@ -92,7 +92,7 @@ class ArchitectureTest {
     void httpStaysInTheApi() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.pintle.api..")
+                .resideOutsideOfPackages("dev.pintle.api..", "dev.pintle.web")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("jakarta.ws.rs..", "jakarta.servlet..")

@@ -18,6 +18,7 @@ public enum Aggregation {
     /** The mean of the middle two for an even count. Exact, as a DECIMAL, for integers and decimals. */
     MEDIAN,
     PRODUCT,
+    /** Of text, by UTF-16 code unit, for months and weekdays too. */
     MIN,
     MAX,
     STDEV_POPULATION,

@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,11 @@ public final class Values {
                             + example + ".");
         }
         return value;
+    }
+
+    /** Text as {@link Expression.Unary.Operator#FOLD_CASE} leaves it: in lower case, with no final sigma. */
+    public static String fold(String text) {
+        return text.toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3');
     }
 
     /** The form in which equal decimals are equal objects. */

@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,11 @@ public abstract class Dialect {
     /** Whether two values of one type are equal, or both null. */
     public String same(String one, String other) {
         return one + " IS NOT DISTINCT FROM (" + other + ")";
+    }
+
+    /** Whether the value is one of the literals, of which there is at least one; null for null. */
+    public String among(String value, List<String> literals) {
+        return "(" + value + " IN (" + String.join(", ", literals) + "))";
     }
 
     public abstract String match(String text, Filter.Match.Position position, String part);

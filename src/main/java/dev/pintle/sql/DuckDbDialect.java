@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class DuckDbDialect extends Dialect {
     public static final DuckDbDialect INSTANCE = new DuckDbDialect();
 
-    private static final LocalDate EPOCH = LocalDate.EPOCH;
+    private static final int SHORT_LIST = 8;
 
     private DuckDbDialect() {}
 
@@ -53,6 +54,14 @@ public final class DuckDbDialect extends Dialect {
             case DECIMAL, DOUBLE -> "regexp_replace(" + text + ", '\\.0+$|(\\.[0-9]*[1-9])0+$', '\\1')";
             case DATETIME -> "strftime(" + value + ", '%Y-%m-%dT%H:%M:%S')";
         };
+    }
+
+    @Override
+    public String among(String value, List<String> literals) {
+        // Inside a larger expression, DuckDB searches a list from end to end for every row. It hashes a subquery.
+        return literals.size() <= SHORT_LIST
+                ? super.among(value, literals)
+                : "(" + value + " IN (SELECT unnest([" + String.join(", ", literals) + "])))";
     }
 
     @Override
@@ -125,6 +134,6 @@ public final class DuckDbDialect extends Dialect {
 
     /** A count of days since 1970 as a date. */
     public String dateOf(String days) {
-        return "(" + literal(EPOCH) + " + CAST(" + days + " AS INTEGER))";
+        return "(" + literal(LocalDate.EPOCH) + " + CAST(" + days + " AS INTEGER))";
     }
 }

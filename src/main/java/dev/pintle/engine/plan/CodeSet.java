@@ -2,11 +2,11 @@ package dev.pintle.engine.plan;
 
 import dev.pintle.index.TableColumn;
 import dev.pintle.query.Filter;
+import dev.pintle.sql.Dialect;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Some of a coded term's members, and the cheapest SQL that tests for them. */
@@ -40,12 +40,12 @@ record CodeSet(BitSet codes, boolean blank, TableColumn.Range range, boolean sto
         return new CodeSet(others, !blank, range, stored);
     }
 
-    String test(String code) {
-        return Conditions.or(List.of(testPresent(code), blank ? "(" + code + " IS NULL)" : Conditions.FALSE));
+    String test(String code, Dialect dialect) {
+        return Conditions.or(List.of(testPresent(code, dialect), blank ? "(" + code + " IS NULL)" : Conditions.FALSE));
     }
 
     /** Stored codes are DuckDB's, so they may use its bit operations. The order is that of measured cost. */
-    private String testPresent(String code) {
+    private String testPresent(String code, Dialect dialect) {
         int first = codes.nextSetBit(0);
         int count = codes.cardinality();
         if (count == 0) {
@@ -57,9 +57,9 @@ record CodeSet(BitSet codes, boolean blank, TableColumn.Range range, boolean sto
             return "((CAST(" + Long.toUnsignedString(codes.toLongArray()[0]) + " AS UBIGINT) >> CAST(" + code
                     + " AS UBIGINT)) & CAST(1 AS UBIGINT) = 1)";
         } else if (!stored || count <= SHORT_LIST) {
-            return "(" + code + " IN (" + list() + "))";
+            return dialect.among(code, list());
         } else if (range.size() - count <= SHORT_LIST) {
-            return "(" + code + " NOT IN (" + complement().list() + "))";
+            return "(NOT " + dialect.among(code, complement().list()) + ")";
         }
         char[] bits = new char[(int) range.size()];
         Arrays.fill(bits, '0');
@@ -67,7 +67,7 @@ record CodeSet(BitSet codes, boolean blank, TableColumn.Range range, boolean sto
         return "(get_bit(CAST('" + new String(bits) + "' AS BIT), CAST(" + code + " AS INTEGER)) = 1)";
     }
 
-    private String list() {
-        return codes.stream().mapToObj(Integer::toString).collect(Collectors.joining(", "));
+    private List<String> list() {
+        return codes.stream().mapToObj(Integer::toString).toList();
     }
 }

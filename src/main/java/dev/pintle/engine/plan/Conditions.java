@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +50,7 @@ final class Conditions {
         } else if (filter instanceof Filter.Not not) {
             if (not.filter() instanceof Filter.In in && terms.term(in.operand()).coding() instanceof Coding.Stored) {
                 Term operand = terms.term(in.operand());
-                return CodeSet.of(operand, in).complement().test(operand.sql());
+                return CodeSet.of(operand, in).complement().test(operand.sql(), dialect);
             }
             return "(NOT coalesce(" + compile(not.filter(), reaching) + ", FALSE))";
         } else if (filter instanceof Filter.Members members) {
@@ -63,7 +62,7 @@ final class Conditions {
         if (filter instanceof Filter.In in) {
             Term operand = terms.term(in.operand());
             if (operand.coding() != null) {
-                return CodeSet.of(operand, in).test(operand.sql());
+                return CodeSet.of(operand, in).test(operand.sql(), dialect);
             }
         }
         return onDictionary(filter).orElseGet(() -> onValues(filter));
@@ -101,7 +100,7 @@ final class Conditions {
         Terms member = new Terms(draft, each -> each.equals(leaf) ? Term.text("member", coded.ascii()) : null);
         String query = "SELECT code FROM (SELECT code, member FROM "
                 + stored.dictionary().relation() + " UNION ALL SELECT -1, NULL) WHERE " + member.condition(filter);
-        return Optional.of(CodeSet.of(coded, draft.probe(query)).test(coded.sql()));
+        return Optional.of(CodeSet.of(coded, draft.probe(query)).test(coded.sql(), dialect));
     }
 
     private Expression collectLeaves(Expression expression, Set<Expression> leaves) {
@@ -138,14 +137,16 @@ final class Conditions {
     }
 
     private String in(Term operand, Filter.In in) {
-        StringJoiner list = new StringJoiner(", ", "(" + operand.sql() + " IN (", "))").setEmptyValue(FALSE);
+        List<String> list = new ArrayList<>();
         for (Object value : in.values()) {
             Bound bound = Bound.of(value, operand);
             if (bound.exact() && bound.floor() != null && (!(value instanceof String text) || dialect.canHold(text))) {
                 list.add(dialect.literal(bound.floor()));
             }
         }
-        return or(List.of(list.toString(), in.blank() ? "(" + operand.sql() + " IS NULL)" : FALSE));
+        return or(List.of(
+                list.isEmpty() ? FALSE : dialect.among(operand.sql(), list),
+                in.blank() ? "(" + operand.sql() + " IS NULL)" : FALSE));
     }
 
     private String compare(Filter.Compare compare) {
