@@ -7,6 +7,8 @@ import dev.pintle.json.Json;
 import dev.pintle.json.JsonNode;
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.spi.ColumnType;
+import dev.pintle.spi.Parser;
+import dev.pintle.testing.Databases;
 import dev.pintle.testing.MemoryParser;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
@@ -20,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -128,6 +131,34 @@ class PivotModelTest {
 
     @Test
     void everyWindowAgreesWithTheModel(@TempDir Path home) throws IOException {
+        fillTable();
+        List<ColumnInfo> columns = new ArrayList<>(NAMES.stream()
+                .map(name -> ColumnInfo.of(name, ColumnType.STRING))
+                .toList());
+        columns.add(ColumnInfo.of("Amount", ColumnType.INTEGER));
+        MemoryParser data = new MemoryParser().put("t", columns, table.toArray(Object[][]::new));
+        compare(home, "\"Type\": \"memory\"", Integer.getInteger("pivot.rounds", 60), data);
+    }
+
+    @Test
+    void aLiveIndexAgreesToo(@TempDir Path home) throws IOException {
+        fillTable();
+        String values = table.stream()
+                .map(row -> Stream.of(row)
+                        .map(cell -> cell instanceof String ? "'" + cell + "'" : "" + cell)
+                        .collect(Collectors.joining(", ", "(", ")")))
+                .collect(Collectors.joining(", "));
+        try (Databases.Database database = Databases.postgresql()) {
+            database.execute(
+                    "CREATE TABLE t (\"" + String.join("\" text, \"", NAMES) + "\" text, \"Amount\" int)",
+                    "INSERT INTO t VALUES " + values);
+            compare(home, """
+                    "Type": "database", "Mode": "live", "Query": "SELECT * FROM t", "ConnectionString": "%s"
+                    """.formatted(database.url()), 25);
+        }
+    }
+
+    private void fillTable() {
         for (int i = 0; i < 70; i++) {
             Object[] row = new Object[AMOUNT + 1];
             Arrays.setAll(
@@ -137,18 +168,17 @@ class PivotModelTest {
                             : column == AMOUNT ? (Object) (random.nextInt(30) - 8) : "m" + random.nextInt(3));
             table.add(row);
         }
-        List<ColumnInfo> columns = new ArrayList<>(NAMES.stream()
-                .map(name -> ColumnInfo.of(name, ColumnType.STRING))
-                .toList());
-        columns.add(ColumnInfo.of("Amount", ColumnType.INTEGER));
+    }
+
+    private void compare(Path home, String source, int rounds, Parser... parsers) throws IOException {
         String configuration = """
-                {"DataSources": [{"Type": "memory", "Indexes": {"t": {"Cube": {"Dimensions": [{"Name": "D", "Hierarchies": [
+                {"DataSources": [{%s, "Indexes": {"t": {"Cube": {"Dimensions": [{"Name": "D", "Hierarchies": [
                    {"Name": "Tree", "Levels": [{"Field": "Top"}, {"Field": "Low"}]}]}]}}}}],
-                 "Security": {"Roles": {"most": {"Indexes": {"t": {"Filters": [{"Field": "Side", "Exclude": ["m0"]}]}}}}, "AnonymousRoles": ["most"]}}
-                """;
-        try (TestServer server = TestServer.start(
-                home, configuration, new MemoryParser().put("t", columns, table.toArray(Object[][]::new)))) {
-            for (int round = 0; round < Integer.getInteger("pivot.rounds", 60); round++) {
+                 "Security": {"Roles": {"most": {"Indexes": {"t": {"Filters": [{"Field": "Side", "Exclude": ["m0"]}]}}}},
+                              "AnonymousRoles": ["most"]}}
+                """.formatted(source);
+        try (TestServer server = TestServer.start(home, configuration, parsers)) {
+            for (int round = 0; round < rounds; round++) {
                 check(server, table.stream().filter(row -> !"m0".equals(row[4])).toList());
             }
         }
