@@ -11,6 +11,7 @@ import dev.pintle.query.Filter;
 import dev.pintle.query.Filter.Comparison;
 import dev.pintle.query.Filter.Match.Position;
 import dev.pintle.query.ValueType;
+import dev.pintle.query.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -92,7 +93,7 @@ final class Conditions {
         if (value instanceof String text) {
             Expression folded = new Unary(Unary.Operator.FOLD_CASE, level.value());
             return level.kind().names().isEmpty()
-                    ? Filter.compare(folded, comparison, Pick.folded(text))
+                    ? Filter.compare(folded, comparison, Values.fold(text))
                     : Filter.in(folded, namesThatCompare(level.kind(), comparison, operand));
         }
         // A date with no time stands for its whole day.
@@ -102,8 +103,8 @@ final class Conditions {
 
     /** Months and weekdays compare in their natural order, spelled in full or in three letters. */
     private static List<String> namesThatCompare(Field.Kind kind, Comparison comparison, JsonNode operand) {
-        List<String> names = kind.names().stream().map(Pick::folded).toList();
-        String given = Pick.folded(operand.text());
+        List<String> names = kind.names().stream().map(Values::fold).toList();
+        String given = Values.fold(operand.text());
         int at = IntStream.range(0, names.size())
                 .filter(i ->
                         given.equals(names.get(i)) || given.equals(names.get(i).substring(0, 3)))

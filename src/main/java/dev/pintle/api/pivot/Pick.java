@@ -101,11 +101,6 @@ record Pick(List<Expression> operands, List<@Nullable Object> values) {
         return Values.parse(given, level.type(), level.name());
     }
 
-    /** Text as {@link Unary.Operator#FOLD_CASE} leaves it. */
-    static String folded(String text) {
-        return text.toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3');
-    }
-
     Pick then(Pick next) {
         List<@Nullable Object> all = new ArrayList<>(values);
         all.addAll(next.values);
@@ -131,7 +126,7 @@ record Pick(List<Expression> operands, List<@Nullable Object> values) {
             AxisField.Level level = field.levels().get(values.size());
             boolean text = level.type() == ValueType.STRING;
             operands.add(text ? new Unary(Unary.Operator.FOLD_CASE, level.value()) : level.value());
-            values.add(member(level, level.type().isTemporal() ? name.toUpperCase(Locale.ROOT) : folded(name)));
+            values.add(member(level, level.type().isTemporal() ? name.toUpperCase(Locale.ROOT) : Values.fold(name)));
         }
         return new Pick(operands, values);
     }
