@@ -139,9 +139,7 @@ record Operand(String id, Expression value, ValueType type, ColumnOptions option
         }
         // One list for any number of members needs them folded here. A database may know another Unicode version
         // than Java does, so members beyond ASCII also match as they are spelled.
-        List<String> folded = members.stream()
-                .map(each -> each.toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3'))
-                .toList();
+        List<String> folded = members.stream().map(Values::fold).toList();
         List<String> beyondAscii = members.stream()
                 .filter(each -> each.chars().anyMatch(letter -> letter > 127))
                 .toList();
