@@ -38,7 +38,7 @@ public final class Benchmark {
         if (parts.contains("skewed")) {
             Path csv = DataSet.SKEWED.csv(work, rows);
             try (Baseline baseline = new Baseline();
-                    Server server = new Server(work.resolve("skewed"), List.of(source(DataSet.SKEWED, csv)), false)) {
+                    Server server = Setup.start(work.resolve("skewed"), List.of(source(DataSet.SKEWED, csv)), false)) {
                 server.reload(DataSet.SKEWED.label());
                 baseline.load(DataSet.SKEWED, csv);
                 new Trials(server, baseline).queries(DataSet.SKEWED, rows);
@@ -58,7 +58,7 @@ public final class Benchmark {
             baseline.load(DataSet.UNIFORM, csv);
             if (!Collections.disjoint(parts, List.of("load", "queries", "roles", "clients"))) {
                 try (Server server =
-                        new Server(home, parts.contains("load") ? List.of(file.get(0), plugin(rows)) : file, false)) {
+                        Setup.start(home, parts.contains("load") ? List.of(file.get(0), plugin(rows)) : file, false)) {
                     Trials trials = new Trials(server, baseline);
                     if (parts.contains("load")) {
                         trials.loads(csv);
@@ -76,7 +76,7 @@ public final class Benchmark {
                 }
             }
             if (parts.contains("reuse")) {
-                try (Server server = new Server(home, file, true)) {
+                try (Server server = Setup.start(home, file, true)) {
                     Trials trials = new Trials(server, baseline);
                     trials.exploration();
                     trials.repeated();
@@ -101,6 +101,6 @@ public final class Benchmark {
 
     static void printMemory(String what, Server server) throws IOException {
         System.out.printf(
-                Locale.ROOT, "| Peak resident memory with a 1 GB heap, %s: %.2f GB%n", what, server.peakGigabytes());
+                Locale.ROOT, "| Peak resident memory with a 1 GB heap, %s: %.2f GB%n", what, server.gigabytes("VmHWM"));
     }
 }

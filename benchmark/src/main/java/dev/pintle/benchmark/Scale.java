@@ -31,7 +31,7 @@ final class Scale {
     }
 
     private static List<Double> times(Path home, long rows) throws Exception {
-        try (Server server = new Server(home.resolve("scale-" + rows), List.of(Benchmark.plugin(rows)), false)) {
+        try (Server server = Setup.start(home.resolve("scale-" + rows), List.of(Benchmark.plugin(rows)), false)) {
             // The first load may be joined by its successor's, so the timed one starts after it has ended.
             server.reload(INDEX);
             Timings load = new Timings();
@@ -40,11 +40,11 @@ final class Scale {
             for (Request request : Workload.QUERIES) {
                 Timings timings = new Timings();
                 for (int run = 0; run < 21; run++) {
-                    timings.time(() -> server.ask(request, INDEX, Server.ADMIN));
+                    timings.time(() -> server.ask(request, INDEX, Setup.ADMIN));
                 }
                 times.add(timings.median());
             }
-            Agreement.check(Workload.SMALL, server.ask(Workload.SMALL, INDEX, Server.ADMIN), sumsByCategory(rows));
+            Agreement.check(Workload.SMALL, server.ask(Workload.SMALL, INDEX, Setup.ADMIN), sumsByCategory(rows));
             Benchmark.printMemory(rows + " rows", server);
             return times;
         }

@@ -45,7 +45,7 @@ record Trials(Server server, Baseline baseline) {
         for (Request request : Workload.QUERIES) {
             Agreement.check(
                     request,
-                    server.ask(request, "plugin", Server.ADMIN),
+                    server.ask(request, "plugin", Setup.ADMIN),
                     baseline.ask(request.sql(DataSet.UNIFORM.label())));
         }
         print(
@@ -87,7 +87,7 @@ record Trials(Server server, Baseline baseline) {
 
     private double compare(String name, DataSet data, Request request) throws Exception {
         for (int run = 0; run < WARM_UP; run++) {
-            server.ask(request, data.label(), Server.ADMIN);
+            server.ask(request, data.label(), Setup.ADMIN);
         }
         baseline.ask(request.sql(data.label()));
         Timings ours = new Timings();
@@ -95,7 +95,7 @@ record Trials(Server server, Baseline baseline) {
         for (int run = 0; run < RUNS; run++) {
             Agreement.check(
                     request,
-                    ours.time(() -> server.ask(request, data.label(), Server.ADMIN)),
+                    ours.time(() -> server.ask(request, data.label(), Setup.ADMIN)),
                     plain.time(() -> baseline.ask(request.sql(data.label()))));
         }
         print(
@@ -109,8 +109,8 @@ record Trials(Server server, Baseline baseline) {
 
     void roles() throws Exception {
         String index = DataSet.UNIFORM.label();
-        for (String role : new TreeSet<>(Server.ROLES.keySet())) {
-            String seen = "(FROM " + index + Terms.where(List.of(Objects.requireNonNull(Server.ROLES.get(role)))) + ")";
+        for (String role : new TreeSet<>(Setup.ROLES.keySet())) {
+            String seen = "(FROM " + index + Terms.where(List.of(Objects.requireNonNull(Setup.ROLES.get(role)))) + ")";
             for (int i = 0; i < Workload.QUERIES.size(); i++) {
                 Request request = Workload.QUERIES.get(i);
                 Agreement.check(request, server.ask(request, index, role), baseline.ask(request.sql(seen)));
@@ -118,7 +118,7 @@ record Trials(Server server, Baseline baseline) {
                         "Q" + (i + 1) + " for the " + role + " role, against no role",
                         WARM_UP,
                         () -> server.ask(request, index, role),
-                        () -> server.ask(request, index, Server.ADMIN));
+                        () -> server.ask(request, index, Setup.ADMIN));
             }
         }
     }
@@ -130,8 +130,8 @@ record Trials(Server server, Baseline baseline) {
         ratio(
                 "A repeated small request, against a handshake",
                 2000,
-                () -> server.post(Workload.SMALL.route(index), Server.ADMIN, small),
-                () -> server.post("flexmonster/handshake", Server.ADMIN, handshake));
+                () -> server.post(Workload.SMALL.route(index), Setup.ADMIN, small),
+                () -> server.post("flexmonster/handshake", Setup.ADMIN, handshake));
     }
 
     private static void ratio(String what, int runs, Callable<byte[]> one, Callable<byte[]> other) throws Exception {
@@ -152,7 +152,7 @@ record Trials(Server server, Baseline baseline) {
         Timings plain = new Timings();
         plain.time(() -> together(request -> () -> expected.put(request, baseline.ask(request.sql(index)))));
         ours.time(() ->
-                together(request -> () -> answers.add(Map.entry(request, server.ask(request, index, Server.ADMIN)))));
+                together(request -> () -> answers.add(Map.entry(request, server.ask(request, index, Setup.ADMIN)))));
         answers.forEach(each ->
                 Agreement.check(each.getKey(), each.getValue(), Objects.requireNonNull(expected.get(each.getKey()))));
         print(
@@ -198,14 +198,14 @@ record Trials(Server server, Baseline baseline) {
             for (int i = 0; i < requests.size(); i++) {
                 Request request = requests.get(i);
                 byte[] answer =
-                        (round == 0 ? new Timings() : ours.get(i)).time(() -> server.ask(request, index, Server.ADMIN));
+                        (round == 0 ? new Timings() : ours.get(i)).time(() -> server.ask(request, index, Setup.ADMIN));
                 Agreement.check(
                         request,
                         answer,
                         (round == 0 ? new Timings() : plain.get(i)).time(() -> baseline.ask(request.sql(index))));
             }
             for (int warm = 0; round == 0 && warm < 100 * requests.size(); warm++) {
-                server.ask(requests.get(warm % requests.size()), index, Server.ADMIN);
+                server.ask(requests.get(warm % requests.size()), index, Setup.ADMIN);
             }
         }
         for (int i = 0; i < requests.size() && Boolean.getBoolean("steps"); i++) {
