@@ -79,8 +79,7 @@ record Mentions(List<String> names, List<String> members) {
                 String rest = text.substring(name.length() + 1);
                 boolean path = rest.startsWith("[") && rest.endsWith("]");
                 Stream.of(path ? rest.substring(1, rest.length() - 1).split("]\\.\\[") : new String[] {rest})
-                        .forEach(member -> readings.add(
-                                FOLDED + member.toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3')));
+                        .forEach(member -> readings.add(FOLDED + Values.fold(member)));
             }
         }
         return readings;
