@@ -25,6 +25,7 @@ const TEXT = { color: INK, lineHeight: 14 };
 const FAINT_TEXT = { color: '#52606d', lineHeight: 14 };
 const MARGIN = 14;
 const LETTER_WIDTH = 7;
+const ROTATED_LABEL_WIDTH = 20;
 const LEGEND_LINE = 22;
 const MOST_LABELLED_POINTS = 30;
 
@@ -71,24 +72,26 @@ export function chartOption(chart, width, height) {
  */
 function columns(chart, room) {
   const bars = chart.type === 'bar';
-  const slot = (room.width - 80) / chart.categories.length;
+  const slot = Math.max(1, room.width - 80) / chart.categories.length;
   const labels = chart.categories.map((name) => shorten(name, Math.max(slot / LETTER_WIDTH, room.height / 22)));
-  const crowded = longest(labels) * LETTER_WIDTH > slot;
+  const rotated = longest(labels) * LETTER_WIDTH > slot && (bars || slot >= ROTATED_LABEL_WIDTH);
+  // The first rotated label reaches out to the left, under the value axis and beyond.
+  const left = Math.max(MARGIN, rotated ? 0.77 * LETTER_WIDTH * labels[0].length - slot / 2 - 20 : 0);
   const texts = chart.series.flatMap((series) => series.points.map((point) => point?.text ?? ''));
   const share = bars && !chart.stacked ? (0.8 * slot) / chart.series.length : bars ? 0.7 * slot : slot;
   const labelled = (bars || chart.series.length === 1) && longest(texts) * (LETTER_WIDTH - 1) <= share;
   const inside = bars && chart.stacked;
   const sameUnit = chart.axes.every((axis) => axis.unit === chart.axes[0].unit);
   return {
-    grid: { left: MARGIN, right: 2 * MARGIN, top: room.top, bottom: room.bottom, containLabel: true },
+    grid: { left, right: 2 * MARGIN, top: room.top, bottom: room.bottom, containLabel: true },
     xAxis: {
       type: 'category',
       data: labels.map((_, position) => String(position)),
       axisTick: { alignWithLabel: true },
       axisLabel: {
         ...FAINT_TEXT,
-        rotate: crowded && (bars || slot >= 18) ? 40 : 0,
-        interval: slot >= 18 ? 0 : 'auto',
+        rotate: rotated ? 40 : 0,
+        interval: bars || slot >= ROTATED_LABEL_WIDTH ? Math.ceil(ROTATED_LABEL_WIDTH / slot) - 1 : 'auto',
         formatter: (/** @type {string} */ position) => labels[Number(position)],
       },
     },
@@ -123,15 +126,16 @@ function columns(chart, room) {
  */
 function pie(chart, room) {
   const { points } = chart.series[0];
+  const separator = points.length > 8 ? '  ' : '\n';
   const label = (/** @type {Mark} */ { dataIndex }) =>
-    `${shorten(chart.categories[dataIndex], room.width / 30)}\n${points[dataIndex]?.text ?? ''}`;
+    `${shorten(chart.categories[dataIndex], room.width / 36)}${separator}${points[dataIndex]?.text ?? ''}`;
   return {
     series: [
       {
         type: 'pie',
         top: room.top - MARGIN,
         bottom: room.bottom - MARGIN,
-        radius: Math.max(10, Math.min(room.width / 4, (room.height - room.top) / 2 - 36)),
+        radius: Math.max(10, Math.min(room.width / (points.length > 8 ? 6 : 4), (room.height - room.top) / 2 - 36)),
         stillShowZeroSum: false,
         itemStyle: { borderColor: '#fff', borderWidth: 1 },
         label: { ...TEXT, formatter: label, overflow: 'none' },

@@ -26,7 +26,7 @@ final class NumberPattern {
     private static final String BYTES = "KMGTPEZY";
     private static final BigDecimal THOUSAND = BigDecimal.valueOf(1000);
     private static final BigDecimal KIBI = BigDecimal.valueOf(1024);
-    private static final NumberPattern READABLE = of("0,0.[00]");
+    private static final NumberPattern READABLE = of("0,0[.]00");
 
     private final String before;
     private final String after;
@@ -79,7 +79,7 @@ final class NumberPattern {
         return Optional.of(marks.contains("-") || marks.contains("(") ? number.negate() : number);
     }
 
-    /** With separators and two places at most, or three digits that count for a number below 1. */
+    /** With separators and two places unless it is whole, or three digits that count for a number below 1. */
     static String readable(BigDecimal value) {
         return value.abs().compareTo(BigDecimal.ONE) < 0
                 ? Values.text(value.round(new MathContext(3)))

@@ -55,7 +55,7 @@ class ChartTest {
             wes@example.org; top; [Dunes, (blank)] Apple=40/none Pear=none/10 Plum=60/none
             ann; line; [August, September, October] Crates=1,040/1,190/70 Crates (average)=520/595/35
             ann; pie; [Apple, Pear, Plum] Paid=$2,440.10/$525.20/$30.00
-            ann; scatter; [(blank), Brookside, Dunes, Hilltop] East=none/940/none/2,000.3 West=25/none/30/none
+            ann; scatter; [(blank), Brookside, Dunes, Hilltop] East=none/940/none/2,000.30 West=25/none/30/none
             """)
     void holdsTheUsersOwnNumbers(String user, String id, String expected) {
         assertThat(drawn(user, "vizId=" + id + "&selections=null")).isEqualTo(expected);
