@@ -4,11 +4,13 @@ import dev.pintle.access.Access;
 import dev.pintle.catalog.Catalog;
 import dev.pintle.config.CatalogSettings;
 import dev.pintle.config.Configuration;
+import dev.pintle.config.ConnectReportSettings;
 import dev.pintle.config.FlexmonsterSettings;
 import dev.pintle.engine.Engine;
 import dev.pintle.index.lifecycle.IndexAdministration;
 import dev.pintle.index.lifecycle.Indexes;
 import dev.pintle.index.lifecycle.StoreLock;
+import dev.pintle.metrics.Metrics;
 import dev.pintle.parser.Plugins;
 import dev.pintle.reports.Reports;
 import dev.pintle.spi.Parser;
@@ -45,6 +47,7 @@ public final class Pintle implements AutoCloseable {
     private final IndexAdministration indexAdministration;
     private final Engine engine;
     private final Reports reports;
+    private final Metrics metrics;
 
     /** @throws PintleException with BAD_CONFIGURATION */
     public Pintle(Surroundings surroundings) throws IOException {
@@ -59,9 +62,11 @@ public final class Pintle implements AutoCloseable {
             catalog = started(new Catalog(catalogSettings, configuration.store(), threads, clock));
             plugins = started(new Plugins(configuration.parsers(), surroundings.parsers()));
             access = new Access(configuration, surroundings.environment(), catalog, clock, plugins::serverFilters);
+            ConnectReportSettings.read(configuration).logDoubts(access.roles().keySet());
             indexes = started(new Indexes(configuration, plugins, threads, clock, secret("index versions")));
             engine = started(new Engine(indexes, configuration.limits(), configuration.cacheBytes(), threads));
             reports = new Reports(catalog, access, engine, clock);
+            metrics = new Metrics(engine, indexes);
             indexes.checkRulesWith(access::problems);
             indexAdministration = new IndexAdministration(configuration, indexes, plugins, catalog);
             indexes.start();
@@ -112,6 +117,10 @@ public final class Pintle implements AutoCloseable {
 
     public IndexAdministration indexAdministration() {
         return indexAdministration;
+    }
+
+    public Metrics metrics() {
+        return metrics;
     }
 
     public Engine engine() {

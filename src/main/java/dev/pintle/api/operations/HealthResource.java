@@ -11,7 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Map;
 
-/** Says whether the server is ready. It is open, and so names no index. */
+/** Says whether the server is alive and ready. It is open, and so names no index. */
 @Path("health")
 @Open
 @ApplicationScoped
@@ -21,8 +21,25 @@ public class HealthResource {
 
     @GET
     public Response health() {
-        return pintle.indexes().settled()
-                ? Replies.of(Map.of("status", "UP"))
-                : Replies.error(503, ErrorCode.INDEX_NOT_READY, "Indexes are still loading.", Map.of("status", "DOWN"));
+        return pintle.indexes().settled() ? live() : down(ErrorCode.INDEX_NOT_READY, "Indexes are still loading.");
+    }
+
+    /** Depends on nothing, since a restart mends neither a long load nor a database that is down. */
+    @GET
+    @Path("live")
+    public Response live() {
+        return Replies.of(Map.of("status", "UP"));
+    }
+
+    @GET
+    @Path("ready")
+    public Response ready() {
+        return pintle.catalog().isStale()
+                ? down(ErrorCode.SOURCE_UNAVAILABLE, "The catalog's database does not answer.")
+                : health();
+    }
+
+    private static Response down(ErrorCode code, String message) {
+        return Replies.error(503, code, message, Map.of("status", "DOWN"));
     }
 }
