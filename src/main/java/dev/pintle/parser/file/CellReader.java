@@ -136,11 +136,14 @@ final class CellReader {
     }
 
     private Kind readText(String written) {
-        String text = Texts.trim(written);
         Set<String> missing = notation.missing();
         if (written.isEmpty()) {
             return Kind.BLANK;
-        } else if (missing != null && missing.contains(text)) {
+        } else if (textOnly && missing == null) {
+            return Kind.TEXT;
+        }
+        String text = Texts.trim(written);
+        if (missing != null && missing.contains(text)) {
             return Kind.MISSING;
         } else if (textOnly) {
             return Kind.TEXT;

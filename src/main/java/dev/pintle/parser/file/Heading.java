@@ -76,6 +76,7 @@ final class Heading {
                 .mapToObj(row::cell)
                 .filter(Objects::nonNull)
                 .map(Texts::of)
+                .filter(cell -> !cell.equals("-"))
                 .toList();
         return !cells.isEmpty()
                 && cells.stream()

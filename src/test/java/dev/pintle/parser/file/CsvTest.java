@@ -117,6 +117,12 @@ class CsvTest {
     }
 
     @Test
+    void aDashAmongUnitsIsNoneButAloneIsABlank() throws IOException {
+        assertThat(csv("a,b,c\n,$,-\nx,1,2\n").table()).isEqualTo("a STRING|b INTEGER|c INTEGER / x|1|2");
+        assertThat(csv("a,b\ny,-\nx,1\n").table()).isEqualTo("a STRING|b INTEGER / y| / x|1");
+    }
+
+    @Test
     void namesEmptyAndRepeatedColumns() throws IOException {
         assertThat(csv(",a,a,a 2,\n0,1,2,3,\n").table())
                 .isEqualTo("Column 1 INTEGER|a INTEGER|a 3 INTEGER|a 2 INTEGER / 0|1|2|3");
