@@ -50,7 +50,6 @@ public final class Plugins implements AutoCloseable {
     // Those that a rescan has replaced stay open, since a load may still be running their code.
     private final Set<Plugin> opened = new HashSet<>();
     private volatile List<Plugin> plugins = List.of();
-    private volatile List<ServerFilter> serverFilters = List.of();
 
     /** @param more parsers that come from no jar, for a program that embeds the server */
     public Plugins(Path folder, List<Parser> more) {
@@ -102,19 +101,23 @@ public final class Plugins implements AutoCloseable {
     }
 
     public List<ServerFilter> serverFilters() {
-        return serverFilters;
+        return serverFilters(Set.of());
     }
 
     /** The server filters; if one with a required class name is not among them, one that denies every request. */
     public List<ServerFilter> serverFilters(Set<String> required) {
+        // Read once: a rescan between the check and the list could otherwise drop a required filter unnoticed.
+        List<Plugin> present = plugins;
         for (String name : required) {
-            if (plugins.stream().noneMatch(plugin -> plugin.serverFilters().containsKey(name))) {
+            if (present.stream().noneMatch(plugin -> plugin.serverFilters().containsKey(name))) {
                 return List.of(request -> {
                     throw new IOException("No jar under parsers/ offers the required server filter " + name + ".");
                 });
             }
         }
-        return serverFilters;
+        return present.stream()
+                .flatMap(plugin -> plugin.serverFilters().values().stream())
+                .toList();
     }
 
     public List<Driver> drivers() {
@@ -153,9 +156,6 @@ public final class Plugins implements AutoCloseable {
             // It may hold a server filter, so carrying on without it could leak rows.
             throw new PintleException(ErrorCode.BAD_CONFIGURATION, "The folder " + folder + " cannot be read: " + e, e);
         }
-        serverFilters = found.stream()
-                .flatMap(plugin -> plugin.serverFilters().values().stream())
-                .toList();
         plugins = found;
         for (Plugin plugin : found) {
             if (opened.add(plugin)) {

@@ -1,6 +1,7 @@
 package dev.pintle.api.flexmonster;
 
 import dev.pintle.Pintle;
+import dev.pintle.access.Caller;
 import dev.pintle.access.Grant;
 import dev.pintle.api.http.ErrorStyle;
 import dev.pintle.api.http.Replies;
@@ -16,6 +17,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.SecurityContext;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The four calls of the protocol, each at its own address and all at the base address. */
@@ -60,15 +62,28 @@ public class FlexmonsterResource {
     @POST
     @Path("members")
     public Response members(JsonNode body, @Context SecurityContext security) {
-        Page page = Page.read(body, settings().pageSize());
-        return Replies.streamed(MemberList.answer(body, open(body, security, page.version()), page));
+        return paged(body, security, (columns, page) -> MemberList.answer(body, columns, page));
     }
 
     @POST
     @Path("select")
     public Response select(JsonNode body, @Context SecurityContext security) {
+        return paged(body, security, (columns, page) -> Select.answer(body.get("query"), columns, page));
+    }
+
+    /** Answers from the version that the earlier pages came from, whether the client asks by token or by number. */
+    private Response paged(JsonNode body, SecurityContext security, BiFunction<Columns, Page, Replies.Body> answer) {
         Page page = Page.read(body, settings().pageSize());
-        return Replies.streamed(Select.answer(body.get("query"), open(body, security, page.version()), page));
+        if (page.version() != null) {
+            return Replies.streamed(answer.apply(open(body, security, page.version()), page));
+        }
+        Caller caller = GrantFilter.grantOf(security).caller();
+        Bookmarks bookmarks = Bookmarks.of(pintle);
+        Columns columns = open(body, security, page.number() == 0 ? null : bookmarks.find(caller, body));
+        return Replies.streamed(answer.apply(
+                columns,
+                page.ifMoreFollow(
+                        () -> bookmarks.note(caller, body, columns.view().version()))));
     }
 
     private Columns open(JsonNode body, SecurityContext security, @Nullable String version) {

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * One page of a result. Its token holds all there is to know, so any node can answer it.
  *
  * @param version the version of the index that the earlier pages came from; null for the current one
+ * @param announce runs before a client is told that more pages follow
  */
-record Page(long number, int size, @Nullable String version) {
+record Page(long number, int size, @Nullable String version, Runnable announce) {
     private static final Pattern TOKEN = Pattern.compile("v1\\.([0-9]{1,9})\\.([1-9][0-9]{0,6})\\.(.+)");
 
     /** The engine's own columns: a group's grouping, and the count of all groups. */
@@ -25,20 +26,24 @@ record Page(long number, int size, @Nullable String version) {
     static Page read(JsonNode request, int size) {
         JsonNode token = request.get("pageToken");
         if (token.isAbsent() || token.text().isEmpty()) {
-            return new Page(request.get("page").integerOr(0, 0, Integer.MAX_VALUE), size, null);
+            return new Page(request.get("page").integerOr(0, 0, Integer.MAX_VALUE), size, null, () -> {});
         }
         Matcher parts = TOKEN.matcher(token.text());
         if (!parts.matches() || Integer.parseInt(parts.group(2)) > FlexmonsterSettings.LARGEST_PAGE) {
             throw token.error("is no token of this server. Send the nextPageToken of the page before as it is.");
         }
-        return new Page(Long.parseLong(parts.group(1)), Integer.parseInt(parts.group(2)), parts.group(3));
+        return new Page(Long.parseLong(parts.group(1)), Integer.parseInt(parts.group(2)), parts.group(3), () -> {});
+    }
+
+    Page ifMoreFollow(Runnable action) {
+        return new Page(number, size, version, action);
     }
 
     /** This page of the view, made smaller if items of this width would be over the limit for one answer. */
     Page of(IndexView view, int width) {
         long fitting = Math.max(1, view.limits().resultCells() / (width + BOOKKEEPING));
         // A token's size stands, or its pages would overlap.
-        return new Page(number, version == null ? (int) Math.min(size, fitting) : size, view.version());
+        return new Page(number, version == null ? (int) Math.min(size, fitting) : size, view.version(), announce);
     }
 
     Window window() {
@@ -53,6 +58,7 @@ record Page(long number, int size, @Nullable String version) {
             json.writeNumberField("pageTotal", pages);
         }
         if (number + 1 < pages) {
+            announce.run();
             json.writeStringField("nextPageToken", "v1." + (number + 1) + "." + size + "." + version);
         }
     }

@@ -85,6 +85,28 @@ class PagingTest {
     }
 
     @Test
+    void keepsNumberedPagesToOneVersionForEachCallerAndRequest() throws IOException {
+        write(1, 3);
+        try (TestServer server = start("""
+                'Flexmonster':{'PageSize':2},
+                'Security':{'Roles':{'reader':{'Indexes':{'*':{}}}},'AnonymousRoles':['reader'],
+                            'Tokens':[{'Token':'another-readers-token','Roles':['reader']}]}""")) {
+            Client client = new Client(server, "numbers", null);
+            Client other = new Client(server, "numbers", "another-readers-token");
+            String rows = "'query':{'fields':[$N]},'page':";
+            client.call("select", rows + 0).ok();
+            write(11, 14);
+            server.pintle().indexes().reload("numbers").join();
+            other.call("select", rows + 0).ok();
+            client.call("members", MEMBERS).ok();
+            assertJson(client.call("select", rows + 1).ok().get("hits"), "[[3]]");
+            assertJson(other.call("select", rows + 1).ok().get("hits"), "[[13],[14]]");
+            assertJson(client.call("select", rows + 0).ok().get("hits"), "[[11],[12]]");
+            assertJson(client.call("select", rows + 1).ok().get("hits"), "[[13],[14]]");
+        }
+    }
+
+    @Test
     void honoursATokenAfterARestartWithAnotherPageSize() throws IOException {
         write(1, 5);
         JsonNode first;
