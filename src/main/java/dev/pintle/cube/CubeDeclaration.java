@@ -4,29 +4,23 @@ import dev.pintle.error.Messages;
 import dev.pintle.error.PintleException;
 import dev.pintle.formula.Formula;
 import dev.pintle.formula.FormulaException;
-import dev.pintle.json.Json;
 import dev.pintle.json.JsonNode;
 import dev.pintle.query.Aggregation;
 import dev.pintle.query.Expression;
-import dev.pintle.query.Expression.DatePart;
 import dev.pintle.query.Field;
 import dev.pintle.query.Hierarchy;
 import dev.pintle.query.NamedMeasure;
 import dev.pintle.query.Schema;
 import dev.pintle.query.ValueType;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /** Reads the index setting {@code Cube} into a schema. Each level and measure may use those declared before it. */
 public final class CubeDeclaration {
-    private static final List<String> LEVEL_SOURCES = List.of("Field", "Constant", "Expression");
-
     private final Schema source;
     private final Map<String, Field> fields = new LinkedHashMap<>();
     private final Map<String, Hierarchy> hierarchies = new LinkedHashMap<>();
@@ -43,26 +37,16 @@ public final class CubeDeclaration {
      * @throws PintleException with BAD_CONFIGURATION, naming the key at fault
      */
     public static Schema apply(Schema source, String index, String setting) {
-        JsonNode cube = Json.parseSettings("The Cube of the index " + Messages.quote(index), setting)
-                .allowOnly("Name", "Caption", "Dimensions", "Measures", "MeasuresDimension");
+        JsonNode cube = CubeForm.read(index, setting);
         CubeDeclaration declaration = new CubeDeclaration(source);
-        Set<String> dimensions = new HashSet<>();
+
         for (JsonNode dimension : cube.get("Dimensions").items()) {
-            dimension.allowOnly("Name", "Caption", "Hierarchies");
-            if (!dimensions.add(name(dimension))) {
-                throw taken(dimension, "dimension");
-            }
-            some(dimension.get("Hierarchies")).forEach(each -> declaration.hierarchy(dimension, each));
+            dimension.get("Hierarchies").items().forEach(each -> declaration.hierarchy(dimension, each));
         }
         // A declared hierarchy takes the place of the source's own of that name.
         source.hierarchies().forEach(each -> declaration.hierarchies.putIfAbsent(each.name(), each));
-        cube.get("Measures").items().forEach(declaration::measure);
-        cube.get("MeasuresDimension")
-                .allowOnly("Measures")
-                .get("Measures")
-                .items()
-                .forEach(declaration::measure);
-        String name = cube.has("Name") ? name(cube) : index;
+        CubeForm.measures(cube).forEach(declaration::measure);
+        String name = cube.get("Name").isPresent() ? CubeForm.name(cube) : index;
         return declaration.schema().withCube(new Schema.Cube(name, caption(cube, name)));
     }
 
@@ -76,10 +60,9 @@ public final class CubeDeclaration {
     }
 
     private void hierarchy(JsonNode dimension, JsonNode node) {
-        node.allowOnly("Name", "Caption", "DisplayFolder", "Levels");
-        String name = name(node);
+        String name = CubeForm.name(node);
         List<String> levels = new ArrayList<>();
-        for (JsonNode level : some(node.get("Levels"))) {
+        for (JsonNode level : node.get("Levels").items()) {
             String field = level(level, name, folder(node));
             if (levels.contains(field)) {
                 throw level.error("repeats the level " + Messages.quote(field) + ". Remove one.");
@@ -87,22 +70,20 @@ public final class CubeDeclaration {
             levels.add(field);
         }
         Hierarchy hierarchy = new Hierarchy(
-                name, caption(node, name), name(dimension), folder(node), levels, caption(dimension, name(dimension)));
-        if (hierarchies.put(name, hierarchy) != null) {
-            throw taken(node, "hierarchy");
-        }
+                name,
+                caption(node, name),
+                CubeForm.name(dimension),
+                folder(node),
+                levels,
+                caption(dimension, CubeForm.name(dimension)));
+        hierarchies.put(name, hierarchy);
     }
 
     /** The name of the level's field, which is added if it is new. */
     private String level(JsonNode node, String hierarchy, String folder) {
-        node.allowOnly("Name", "Caption", "Field", "DatePart", "Constant", "Expression");
-        if (LEVEL_SOURCES.stream().filter(key -> node.get(key).isPresent()).count() != 1
-                || (node.get("DatePart").isPresent() && node.get("Field").isAbsent())) {
-            throw node.error("needs exactly one of Field (with or without DatePart), Constant and Expression.");
-        }
         if (node.get("Field").isPresent() && node.get("DatePart").isAbsent()) {
             Field field = field(node.get("Field"));
-            if (node.get("Name").isAbsent() || name(node).equals(field.name())) {
+            if (node.get("Name").isAbsent() || CubeForm.name(node).equals(field.name())) {
                 if (field.hidden()) {
                     throw node.error("uses a hidden field. Give the level a Name of its own to show its values.");
                 }
@@ -120,14 +101,14 @@ public final class CubeDeclaration {
             }
         }
         // Levels such as Year recur in several hierarchies.
-        for (String name : List.of(name(node), hierarchy + "." + name(node))) {
-            Field made = derived(node, name, caption(node, name(node)), folder);
+        for (String name : List.of(CubeForm.name(node), hierarchy + "." + CubeForm.name(node))) {
+            Field made = derived(node, name, caption(node, CubeForm.name(node)), folder);
             Field present = fields.putIfAbsent(name, made);
             if (present == null || Objects.equals(present.derivation(), made.derivation())) {
                 return name;
             }
         }
-        throw taken(node, "field");
+        throw CubeForm.taken(node, "field");
     }
 
     private Field derived(JsonNode node, String name, String caption, String folder) {
@@ -141,10 +122,7 @@ public final class CubeDeclaration {
                 throw part.error("needs a date, but " + Messages.quote(field.name()) + " is "
                         + field.type().describe() + ".");
             }
-            DatePart.Part which = DateFields.named(part.text())
-                    .orElseThrow(
-                            () -> part.error("must be year, quarter, month, day, weekday, hour, minute or second."));
-            return DateFields.part(name, caption, folder, field.value(), which);
+            return DateFields.part(name, caption, folder, field.value(), CubeForm.datePart(part));
         }
         Expression value = node.get("Constant").isPresent()
                 ? Expression.constant(node.get("Constant").text())
@@ -156,11 +134,12 @@ public final class CubeDeclaration {
     }
 
     private void measure(JsonNode node) {
-        node.allowOnly(
-                "Name", "Caption", "DisplayFolder", "Field", "Aggregation", "Formula", "Individual", "CalculateNaN");
-        String name = name(node);
-        if (schema().findMeasure(name).isPresent()) {
-            throw taken(node, "measure");
+        String name = CubeForm.name(node);
+        // Grids and HiddenFields know both by that name alone.
+        if (fields.containsKey(name) && !node.get("Field").optionalText().equals(Optional.of(name))) {
+            throw node.get("Name")
+                    .error(
+                            "is the name of a field, which only a measure with that Field may share. Choose a new one; the Caption can be any text.");
         }
         Expression definition = definition(node);
         measures.add(
@@ -169,18 +148,10 @@ public final class CubeDeclaration {
 
     private Expression definition(JsonNode node) {
         JsonNode function = node.get("Aggregation");
-        List<String> labels =
-                Stream.of(Aggregation.values()).map(Aggregation::label).toList();
-        Aggregation aggregation = Aggregation.labelled(function.optionalText().orElse("sum"))
-                .orElseThrow(() -> function.error("must be one of " + String.join(", ", labels) + "."));
+        Aggregation aggregation = CubeForm.aggregation(node);
         boolean calculated = node.get("Formula").isPresent();
-        if (aggregation == Aggregation.COUNT_ROWS
-                && !calculated
-                && node.get("Field").isAbsent()) {
+        if (!calculated && node.get("Field").isAbsent()) {
             return Expression.countRows();
-        }
-        if (calculated == node.get("Field").isPresent()) {
-            throw node.error("needs exactly one of Field and Formula.");
         }
         boolean individual = node.get("Individual").flagOr(false);
         Expression operand = calculated
@@ -191,9 +162,6 @@ public final class CubeDeclaration {
                         .expression()
                 : field(node.get("Field")).value();
         if (calculated && !individual) {
-            if (function.isPresent()) {
-                throw function.error("has no effect on a formula that is not Individual. Remove it.");
-            }
             return operand;
         }
         ValueType type = schema().typeOf(operand);
@@ -228,30 +196,11 @@ public final class CubeDeclaration {
         return field;
     }
 
-    private static String name(JsonNode node) {
-        String name = node.get("Name").text();
-        if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
-            throw node.get("Name").error("must be visible text on one line.");
-        }
-        return name;
-    }
-
     private static String caption(JsonNode node, String fallback) {
         return node.get("Caption").optionalText().orElse(fallback);
     }
 
     private static String folder(JsonNode node) {
         return node.get("DisplayFolder").optionalText().orElse("").replace('\\', '/');
-    }
-
-    private static List<JsonNode> some(JsonNode list) {
-        if (list.items().isEmpty()) {
-            throw list.error("needs at least one item.");
-        }
-        return list.items();
-    }
-
-    private static PintleException taken(JsonNode node, String kind) {
-        return node.get("Name").error("is already the name of another " + kind + ". Choose a new one.");
     }
 }

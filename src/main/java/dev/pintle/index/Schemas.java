@@ -59,9 +59,20 @@ public final class Schemas {
                     + Messages.suggestion(key, names));
         }
         Schema schema = new Schema(fields, hierarchies, List.of(), key, options.timeZone());
-        return options.get("Cube")
+        Schema whole = options.get("Cube")
                 .map(cube -> CubeDeclaration.apply(schema, options.indexName(), cube))
                 .orElse(schema);
+        whole.hierarchies().forEach(hierarchy -> checkName(hierarchy, whole));
+        return whole;
+    }
+
+    /** Clients know both by the name alone, so a filter that is meant for the field would test the top level. */
+    private static void checkName(Hierarchy hierarchy, Schema schema) {
+        if (schema.find(hierarchy.name()).filter(field -> !field.hidden()).isPresent()
+                && !hierarchy.levels().get(0).equals(hierarchy.name())) {
+            throw failure("The hierarchy " + Messages.quote(hierarchy.name())
+                    + " has the name of a field that is not its top level. Rename the hierarchy.");
+        }
     }
 
     public static ValueType typeOf(ColumnType type) {

@@ -3,13 +3,16 @@ package dev.pintle.cube;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pintle.config.IndexDefinition;
 import dev.pintle.query.Field;
 import dev.pintle.query.Hierarchy;
 import dev.pintle.query.NamedMeasure;
 import dev.pintle.query.Schema;
 import dev.pintle.query.ValueType;
+import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,5 +79,20 @@ class CubeDeclarationTest {
             """)
     void aMeasuresMistakeNamesItsKey(String measures, String message) {
         assertThatThrownBy(() -> declared("{'Measures': [" + measures + "]}")).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            {'Mesures': []}                                                      | has the unknown key "Mesures"
+            {'Dimensions': [{'Name': 'D', 'Hierarchies': [{'Name': 'H', 'Levels': [{'Feld': 'A'}]}]}]} | Did you mean "Field"?
+            {'Measures': [{'Name': 'A', 'Field': 'Any', 'Aggregation': 'mean'}]} | Aggregation must be one of
+            {'Measures': [{'Name': 'A', 'Formula': '1', 'Individual': 3}]}       | Individual must be true or false
+            {'Measures': [{'Name': 'A', 'Formula': 1}]}                          | Formula must be text
+            []                                                                   | must be an object
+            """)
+    void aMistakeOfFormIsFoundWithoutTheSource(String cube, String message) {
+        IndexDefinition index =
+                new IndexDefinition("harvest", "csv", Map.of("Cube", cube.replace('\'', '"')), Duration.ZERO);
+        assertThatThrownBy(() -> CubeForm.check(index)).hasMessageContaining(message);
     }
 }

@@ -1,7 +1,9 @@
 package dev.pintle.api.pivot;
 
 import dev.pintle.cube.DateFields;
+import dev.pintle.error.ErrorCode;
 import dev.pintle.error.Messages;
+import dev.pintle.error.PintleException;
 import dev.pintle.json.JsonNode;
 import dev.pintle.query.Expression;
 import dev.pintle.query.Expression.DatePart;
@@ -13,6 +15,7 @@ import dev.pintle.query.ValueType;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@code uniqueName} names: a field or a part of a date, which has one level, or a hierarchy. */
@@ -29,6 +32,11 @@ record AxisField(String name, String caption, List<AxisField.Level> levels) {
 
         /** A field of the schema, or else a part of one of its dates, such as {@code Picked.Year}. */
         static Level named(Schema schema, String name) {
+            return named(schema, name, Stream.empty());
+        }
+
+        /** @param others what else the name could have meant in its place, for the error's suggestion */
+        static Level named(Schema schema, String name, Stream<String> others) {
             Field date = dateBefore(schema, name);
             if (date != null && schema.find(name).isEmpty()) {
                 String suffix = name.substring(date.name().length() + 1);
@@ -44,7 +52,19 @@ record AxisField(String name, String caption, List<AxisField.Level> levels) {
                             name, caption, made.type(), made.kind(), Objects.requireNonNull(made.derivation()));
                 }
             }
-            return of(schema.field(name));
+            return schema.find(name)
+                    .map(Level::of)
+                    .orElseThrow(() -> new PintleException(
+                            ErrorCode.UNKNOWN_FIELD,
+                            "There is no field " + Messages.quote(name) + "."
+                                    + Messages.suggestion(
+                                            name,
+                                            Stream.concat(
+                                                            schema.fields().stream()
+                                                                    .map(Field::name),
+                                                            others)
+                                                    .filter(each -> !each.equals(name))
+                                                    .toList())));
         }
     }
 
@@ -53,7 +73,7 @@ record AxisField(String name, String caption, List<AxisField.Level> levels) {
         String name = node.get("uniqueName").text();
         AxisField found = node.get("hierarchy").flagOr(true) ? hierarchy(schema, name) : null;
         if (found == null) {
-            found = of(Level.named(schema, name));
+            found = of(Level.named(schema, name, schema.hierarchies().stream().map(Hierarchy::name)));
         }
         return new AxisField(name, node.get("caption").optionalText().orElse(found.caption), found.levels);
     }

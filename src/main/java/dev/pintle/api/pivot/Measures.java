@@ -130,7 +130,8 @@ final class Measures {
             return measure(
                     node, label, "Rows", new Formula(Expression.countRows(), ValueType.INTEGER, Map.of()), false);
         }
-        AxisField.Level field = AxisField.Level.named(schema, name);
+        AxisField.Level field =
+                AxisField.Level.named(schema, name, schema.measures().stream().map(NamedMeasure::name));
         String chosen = !label.equals("none") ? label : field.type().isNumber() ? "sum" : "count";
         boolean seconds = field.kind() == Field.Kind.DURATION
                 && chosen.matches("sum|average|median|min|max|first|last|difference|runningtotals");

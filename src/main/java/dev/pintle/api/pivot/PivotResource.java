@@ -7,6 +7,8 @@ import dev.pintle.api.http.Replies;
 import dev.pintle.api.indexes.Descriptions;
 import dev.pintle.api.security.GrantFilter;
 import dev.pintle.engine.IndexView;
+import dev.pintle.error.ErrorCode;
+import dev.pintle.error.PintleException;
 import dev.pintle.formula.FormulaException;
 import dev.pintle.json.Json;
 import dev.pintle.json.JsonNode;
@@ -21,6 +23,8 @@ import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.SecurityContext;
 import jakarta.ws.rs.core.UriInfo;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,15 +122,27 @@ public class PivotResource {
 
     /** The body that an address stands for. Other parameters are passed over, as grids add some to defeat caches. */
     private static JsonNode request(UriInfo address) {
-        MultivaluedMap<String, String> parameters = address.getQueryParameters();
+        MultivaluedMap<String, String> parameters = address.getQueryParameters(false);
         Map<String, Object> body = new HashMap<>();
         for (String name : List.of("format", "version")) {
             if (parameters.containsKey(name)) {
-                // Such a grid may add its "?123" to an address that already has a query.
-                body.put(name, parameters.getFirst(name).replaceFirst("\\?[0-9]*$", ""));
+                body.put(name, decoded(parameters.getFirst(name)));
             }
         }
-        body.put("fields", parameters.getOrDefault("field", List.of()));
+        body.put(
+                "fields",
+                parameters.getOrDefault("field", List.of()).stream()
+                        .map(PivotResource::decoded)
+                        .toList());
         return Json.parseRequest(Json.text(body));
+    }
+
+    /** Such a grid may add its "?123" to an address that already has a query. */
+    private static String decoded(String parameter) {
+        try {
+            return URLDecoder.decode(parameter.replaceFirst("\\?[0-9]+$", ""), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new PintleException(ErrorCode.BAD_REQUEST, "The address's parameters must be percent-encoded.", e);
+        }
     }
 }

@@ -70,7 +70,7 @@ final class TypedFeed {
             for (String name : levels.size() < 2 ? List.<String>of() : levels) {
                 String caption = captioned ? schema.field(name).caption() : name;
                 Map<String, Object> level =
-                        Descriptions.object("type", "level", "hierarchy", hierarchy.caption(), "level", caption);
+                        Descriptions.object("type", "level", "hierarchy", title(schema, hierarchy), "level", caption);
                 if (parent != null) {
                     level.put("parent", parent);
                 }
@@ -80,6 +80,17 @@ final class TypedFeed {
             }
         }
         return mapping;
+    }
+
+    /** The grid knows a hierarchy by the text that it shows, so a caption serves only if nothing else is called so. */
+    private static String title(Schema schema, Hierarchy hierarchy) {
+        String caption = hierarchy.caption();
+        boolean shared = schema.find(caption).isPresent()
+                || schema.hierarchies().stream()
+                        .anyMatch(other -> !other.equals(hierarchy)
+                                && (other.caption().equals(caption)
+                                        || other.name().equals(caption)));
+        return shared ? hierarchy.name() : caption;
     }
 
     private static boolean isSplit(Schema schema, String name, ValueType type) {

@@ -19,6 +19,9 @@ final class Orchard {
 
     private static final String CONFIGURATION = """
             {"DataSources": [{"Type": "memory", "Indexes": {"plain": null, "odd": null, "wide": null,
+               "twins": {"Cube": {"Dimensions": [{"Name": "D", "Hierarchies": [
+                 {"Name": "Site", "Caption": "Tree", "Levels": [{"Field": "Valley"}, {"Field": "Farm"}]},
+                 {"Name": "Crop", "Caption": "Tree", "Levels": [{"Field": "Fruit"}, {"Name": "Ripe?1", "Constant": "Yes"}]}]}]}},
                "sums": {"Cube": {"Measures": [
                  {"Name": "Spread", "Formula": "median('Kg') + stdevs('Kg')"},
                  {"Name": "Counts", "Formula": "distinctcount('Farm') * 10 ^ 2 + count('Kg') * 10 + abs(-2)"},
@@ -78,6 +81,7 @@ final class Orchard {
                         .put("harvest", columns, rows)
                         .put("plain", columns, rows)
                         .put("sums", columns, rows)
+                        .put("twins", columns, rows)
                         .put(
                                 "wide",
                                 List.of(ColumnInfo.of("N", ColumnType.INTEGER)),

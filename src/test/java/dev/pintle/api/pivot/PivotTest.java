@@ -54,6 +54,21 @@ class PivotTest {
     }
 
     @Test
+    void aMisspeltHierarchyOrMeasureIsSuggestedUnlessItIsHidden() {
+        assertThat(send("harvest", Orchard.ALL, "'rows': [{'uniqueName': 'Sites'}]")
+                        .json()
+                        .get("message")
+                        .text())
+                .endsWith("Did you mean \"Site\"?");
+        String measure = "'measures': [{'uniqueName': 'Mean prize'}]";
+        assertThat(send("harvest", Orchard.ALL, measure).json().get("message").text())
+                .endsWith("Did you mean \"Mean price\"?");
+        assertThat(send("harvest", Orchard.EAST, measure).text())
+                .contains("UNKNOWN_FIELD")
+                .doesNotContainIgnoringCase("price");
+    }
+
+    @Test
     void theAnswerHasTheDocumentedShapeAndOrder() {
         JsonNode answer = send(
                         "harvest",

@@ -50,6 +50,24 @@ class RecordsTest {
     }
 
     @Test
+    void aCacheBusterIsNoPartOfTheLastField() {
+        assertThat(lines(server.get(
+                        "/api/indexes/twins/records?format=csv&field=Ripe%3F1&field=Kg?499369401", Orchard.ALL)))
+                .startsWith("+Ripe?1,-Kg", "Yes,10");
+    }
+
+    @Test
+    void hierarchiesOfOneCaptionStayApartInAMapping() {
+        JsonNode mapping = server.get("/api/indexes/twins/records?format=mapped", Orchard.ALL)
+                .ok()
+                .items()
+                .get(0);
+        assertThat(List.of("Valley", "Farm", "Fruit", "Ripe?1"))
+                .map(field -> mapping.get(field).get("hierarchy").text())
+                .containsExactly("Site", "Site", "Crop", "Crop");
+    }
+
+    @Test
     void membersAreSearchedPagedAndNarrowed() {
         assertThat(plain(post("harvest/members", "{'uniqueName': 'Farm', 'window': {'limit': 2}}")
                         .ok()))
