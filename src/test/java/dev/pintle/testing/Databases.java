@@ -10,6 +10,7 @@ import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.Assumptions;
 
@@ -19,21 +20,37 @@ import org.junit.jupiter.api.Assumptions;
  * PINTLE_TEST_REQUIRE_ALL} is true.
  */
 public final class Databases {
+    /** A kind of server, whose address is in the variable {@code PINTLE_TEST_} and its name. */
+    public enum Server {
+        POSTGRESQL,
+        MARIADB,
+        TRINO;
+
+        private String variable() {
+            return "PINTLE_TEST_" + name();
+        }
+
+        private String missing() {
+            return variable() + " is not set; `" + (this == TRINO ? "server-config/trino/cluster" : ".ci/databases")
+                    + " start` prints it";
+        }
+    }
+
     private Databases() {}
 
     /** An empty PostgreSQL database, with the server's collation and zone. */
     public static Database postgresql() {
-        return create("PINTLE_TEST_POSTGRESQL", " WITH (FORCE)");
+        return create(Server.POSTGRESQL, " WITH (FORCE)");
     }
 
     /** An empty MariaDB database. */
     public static Database mariadb() {
-        return create("PINTLE_TEST_MARIADB", "");
+        return create(Server.MARIADB, "");
     }
 
     /** An empty schema in a catalog of the Trino that {@code server-config/trino/cluster start} provides. */
     public static Database trino(String catalog) {
-        String server = address("PINTLE_TEST_TRINO", "server-config/trino/cluster start");
+        String server = address(Server.TRINO);
         String name = freshName();
         String schema = catalog + "." + name;
         execute(server, "CREATE SCHEMA " + schema);
@@ -52,8 +69,8 @@ public final class Databases {
         }
     }
 
-    private static Database create(String variable, String dropOptions) {
-        String server = address(variable, ".ci/databases start");
+    private static Database create(Server kind, String dropOptions) {
+        String server = address(kind);
         String name = freshName();
         execute(server, "CREATE DATABASE " + name);
         String url = server.replaceFirst("(//[^/?]+)[^?]*", "$1/" + name);
@@ -64,15 +81,20 @@ public final class Databases {
         return "test_" + UUID.randomUUID().toString().replace("-", "");
     }
 
-    private static String address(String variable, String command) {
-        String address = setting(variable);
+    /** Why tests that need the server are skipped, which is printed too; empty if they must run. */
+    public static Optional<String> reasonToSkip(Server server) {
+        if (!setting(server.variable()).isBlank() || Boolean.parseBoolean(setting("PINTLE_TEST_REQUIRE_ALL"))) {
+            return Optional.empty();
+        }
+        System.err.println("SKIPPED: " + server.missing());
+        return Optional.of(server.missing());
+    }
+
+    private static String address(Server server) {
+        reasonToSkip(server).ifPresent(Assumptions::abort);
+        String address = setting(server.variable());
         if (address.isBlank()) {
-            String reason = variable + " is not set; `" + command + "` prints it";
-            if (Boolean.parseBoolean(setting("PINTLE_TEST_REQUIRE_ALL"))) {
-                throw new AssertionError(reason);
-            }
-            System.err.println("SKIPPED: " + reason);
-            Assumptions.abort(reason);
+            throw new AssertionError(server.missing());
         }
         return address;
     }

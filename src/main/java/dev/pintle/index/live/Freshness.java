@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,7 @@ record Freshness(int seconds, @Nullable String query) {
         if (query == null) {
             return seconds == 0 ? Optional.empty() : Optional.of(period);
         }
-        try (Connection connection = pool.connect()) {
+        try (Connection connection = pool.connect(Duration.ofSeconds(QUERY_SECONDS))) {
             return Optional.of(List.of(period, values(connection)));
         }
     }

@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLTransientConnectionException;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
@@ -24,6 +25,7 @@ final class Pool implements AutoCloseable {
     private static final int WAIT_MILLIS = 250;
     private static final int WAITS = 120;
     private static final int VALIDATION_MILLIS = 3000;
+    private static final int GRACE_MILLIS = 2000;
 
     /** All connections stayed in use. */
     static final class Exhausted extends SQLException {
@@ -72,6 +74,19 @@ final class Pool implements AutoCloseable {
             }
         }
         throw new Exhausted();
+    }
+
+    /** A connection that fails if the database says nothing for a little longer than the work may take. */
+    Connection connect(Duration allowed) throws SQLException {
+        Connection connection = connect();
+        try {
+            connection.setNetworkTimeout(
+                    Runnable::run, (int) Math.min(Integer.MAX_VALUE, allowed.toMillis() + GRACE_MILLIS));
+            return connection;
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
     }
 
     private Optional<Connection> take() throws SQLException {

@@ -11,7 +11,18 @@ import java.util.stream.Stream;
 
 /** A kind of database, and what its driver needs in order to stream, stay read-only and ignore this machine's zone. */
 public enum Product {
-    POSTGRESQL(Map.of("connectTimeout", "10", "tcpKeepAlive", "true", "ApplicationName", "Pintle")),
+    // The socket's limit is for signing in; after that, the index's own replaces it.
+    POSTGRESQL(Map.of(
+            "connectTimeout",
+            "10",
+            "socketTimeout",
+            "10",
+            "cancelSignalTimeout",
+            "2",
+            "tcpKeepAlive",
+            "true",
+            "ApplicationName",
+            "Pintle")),
     // Left alone, the MySQL family's drivers read the TINYINT(1) 5 as true, and the year 2024 as a date.
     MARIADB(Map.of("connectTimeout", "10000", "tinyInt1isBit", "false", "yearIsDateType", "false")),
     MYSQL(Map.of(

@@ -5,8 +5,10 @@ import dev.pintle.model.FlexmonsterContract;
 import dev.pintle.testing.Databases;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Tag;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 @Tag("trino")
+@AddLifecycleHook(SkipWithoutServer.class)
 @PropertyDefaults(tries = 10)
 class TrinoFlexmonsterTest extends FlexmonsterContract {
     @Override
