@@ -54,27 +54,43 @@ record NumberFormat(Map<String, Object> properties, String code) {
         int places = ((Number) get(properties, "decimalPlaces")).intValue();
         int most = ((Number) get(properties, "maxDecimalPlaces")).intValue();
         boolean percent = (Boolean) get(properties, "isPercent");
-        // Each letter is escaped, so that the symbol is only ever shown.
-        String symbol = ((String) get(properties, "currencySymbol"))
-                .codePoints()
-                .filter(letter -> Character.isBmpCodePoint(letter) && !Character.isSurrogate((char) letter))
-                .filter(letter -> letter >= ' ' && letter < 0xfffe && "\"<>&'".indexOf(letter) < 0)
-                .limit(20)
-                .mapToObj(letter -> "\\" + Character.toString(letter))
-                .collect(Collectors.joining());
+        String symbol = literal((String) get(properties, "currencySymbol"));
         if (places < 0 && most < 0 && !percent && symbol.isEmpty()) {
-            return "";
+            String negative = negative(properties, "General", "");
+            return negative.isEmpty() ? "" : "General" + negative;
         }
         int fixed = Math.min(MOST_PLACES, places >= 0 ? places : most >= 0 ? Math.min(1, most) : 2);
         int optional = places >= 0 ? 0 : Math.max(0, Math.min(MOST_PLACES, most) - fixed);
         String number = ("".equals(get(properties, "thousandsSeparator")) ? "0" : "#,##0")
                 + (fixed == 0 ? "" : "." + "0".repeat(fixed) + "#".repeat(optional));
         if (percent) {
-            return number + "%";
+            return number + "%" + negative(properties, number + "%", "");
         }
         boolean after = "right".equals(get(properties, "currencySymbolAlign"))
                 || ((String) get(properties, "positiveCurrencyFormat")).startsWith("1");
-        return after ? number + symbol : symbol + number;
+        return (after ? number + symbol : symbol + number) + negative(properties, number, symbol);
+    }
+
+    /** The section for negative values, from a pattern such as "($1)"; empty where a leading minus will do. */
+    private static String negative(Map<String, Object> properties, String number, String symbol) {
+        String key = symbol.isEmpty() ? "negativeNumberFormat" : "negativeCurrencyFormat";
+        String pattern = (String) get(properties, key);
+        int at = pattern.indexOf('1');
+        if (at < 0 || pattern.equals(DEFAULTS.get(key))) {
+            return "";
+        }
+        return ";" + literal(pattern.substring(0, at)).replace("\\$", symbol) + number
+                + literal(pattern.substring(at + 1)).replace("\\$", symbol);
+    }
+
+    /** Each letter is escaped, so that the text is only ever shown. */
+    private static String literal(String text) {
+        return text.codePoints()
+                .filter(letter -> Character.isBmpCodePoint(letter) && !Character.isSurrogate((char) letter))
+                .filter(letter -> letter >= ' ' && letter < 0xfffe && "\"<>&'".indexOf(letter) < 0)
+                .limit(20)
+                .mapToObj(letter -> "\\" + Character.toString(letter))
+                .collect(Collectors.joining());
     }
 
     private static Object get(Map<String, Object> properties, String key) {

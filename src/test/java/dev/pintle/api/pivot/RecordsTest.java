@@ -226,6 +226,22 @@ class RecordsTest {
     }
 
     @Test
+    void aWorkbookShowsNegativeValuesAsTheFormatSays() throws IOException {
+        TestServer.Reply reply = post("harvest/export", """
+                {'format': 'xlsx', 'formats': [
+                  {'name': 'cash', 'currencySymbol': '$', 'decimalPlaces': 2, 'negativeCurrencyFormat': '($1)'},
+                  {'name': 'books', 'decimalPlaces': 0, 'negativeNumberFormat': '1-'}],
+                 'slice': {'measures': [{'uniqueName': 'a', 'formula': '-12 * sum(`Kg`)', 'format': 'cash'},
+                                        {'uniqueName': 'b', 'formula': '-sum(`Kg`)', 'format': 'books'},
+                                        {'uniqueName': 'Kg', 'format': 'cash'}]}}""");
+        try (XSSFWorkbook book = new XSSFWorkbook(new ByteArrayInputStream(reply.bytes()))) {
+            assertThat((Row) book.getSheetAt(0).getRow(1))
+                    .map(new DataFormatter(Locale.US)::formatCellValue)
+                    .containsExactly("($1,200.00)", "100-", "$100.00");
+        }
+    }
+
+    @Test
     void theCubeExplainsOnlyWhatTheCallerSees() {
         assertThat(plain(server.get("/api/indexes/harvest/cube", Orchard.EAST)
                         .ok()
