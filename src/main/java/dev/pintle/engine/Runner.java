@@ -55,7 +55,7 @@ final class Runner implements AutoCloseable {
         Duration allowed = export ? limits.exportTime() : limits.queryTime();
         try (Admission.Place place = admission.enter(String.valueOf(caller.id()), limits.queryTime());
                 IndexVersion.Lease lease = version.lease();
-                Connection connection = table.connect();
+                Connection connection = table.connect(allowed);
                 Statement statement = connection.createStatement()) {
             queries.increment();
             table.dialect().stream(statement);

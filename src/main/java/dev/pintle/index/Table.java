@@ -5,6 +5,7 @@ import dev.pintle.spi.ColumnInfo;
 import dev.pintle.sql.Dialect;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -38,6 +39,11 @@ public interface Table extends AutoCloseable {
 
     /** A connection that the caller closes. */
     Connection connect() throws SQLException;
+
+    /** The same, for work with a time limit. A cancel cannot free a connection whose database has fallen silent. */
+    default Connection connect(Duration allowed) throws SQLException {
+        return connect();
+    }
 
     /** Answers may be reused for as long as this stays equal; empty if they may not be reused. */
     Optional<Object> freshness();
