@@ -6,6 +6,7 @@ import dev.pintle.config.CatalogSettings;
 import dev.pintle.config.Configuration;
 import dev.pintle.config.ConnectReportSettings;
 import dev.pintle.config.FlexmonsterSettings;
+import dev.pintle.cube.CubeForm;
 import dev.pintle.engine.Engine;
 import dev.pintle.index.lifecycle.IndexAdministration;
 import dev.pintle.index.lifecycle.Indexes;
@@ -54,6 +55,7 @@ public final class Pintle implements AutoCloseable {
         clock = surroundings.clock();
         configuration = Configuration.read(surroundings.home(), surroundings.environment(), Plugins::keysOf);
         FlexmonsterSettings.read(configuration);
+        configuration.indexes().forEach(CubeForm::check);
         ThreadFactory threads = surroundings.threads();
         CatalogSettings catalogSettings =
                 CatalogSettings.read(configuration.sections().get("Catalog"));

@@ -29,7 +29,8 @@ record Connection(Server server, String user, String token, boolean gzip) {
         int status = http.getResponseCode();
         if (status >= 300) {
             try (InputStream error = http.getErrorStream()) {
-                throw new IOException(status + " " + (error == null ? "" : new String(error.readAllBytes(), StandardCharsets.UTF_8)));
+                throw new IOException(
+                        status + " " + (error == null ? "" : new String(error.readAllBytes(), StandardCharsets.UTF_8)));
             }
         }
         try (InputStream answer = http.getInputStream();

@@ -23,14 +23,20 @@ final class Memory {
         resident.add(server.gigabytes("VmRSS") * 1000);
         // The histogram follows a full collection and counts in the same pause, so no new garbage is in it.
         String tool = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        Process jcmd = new ProcessBuilder(tool, Long.toString(server.pid()), "GC.class_histogram").redirectErrorStream(true).start();
+        Process jcmd = new ProcessBuilder(tool, Long.toString(server.pid()), "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
         String histogram = new String(jcmd.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         Matcher total = TOTAL.matcher(histogram);
         if (!total.find()) {
             throw new IOException("jcmd did not measure the heap: " + histogram);
         }
         heap.add(Long.parseLong(total.group(1)) / 1e6);
-        return String.format(Locale.ROOT, "heap %.0f MB, resident %.0f MB", heap.get(heap.size() - 1), resident.get(resident.size() - 1));
+        return String.format(
+                Locale.ROOT,
+                "heap %.0f MB, resident %.0f MB",
+                heap.get(heap.size() - 1),
+                resident.get(resident.size() - 1));
     }
 
     /** Prints both verdicts. The first third of the run is left for caches to fill. */
@@ -45,7 +51,8 @@ final class Memory {
         double last = median(samples.subList(2 * third, samples.size()));
         boolean level = last <= middle * GROWTH;
         String verdict = Double.isNaN(last) ? "not measured on this system" : level ? "level" : "GROWING";
-        System.out.printf(Locale.ROOT, "%s: %.0f MB in the middle third, %.0f MB in the last: %s%n", name, middle, last, verdict);
+        System.out.printf(
+                Locale.ROOT, "%s: %.0f MB in the middle third, %.0f MB in the last: %s%n", name, middle, last, verdict);
         return level || Double.isNaN(last);
     }
 

@@ -73,7 +73,10 @@ final class Model {
 
     /** @param roles none for an administrator */
     static Map<String, Long> answer(Question question, List<Integer> roles, int version, int step) {
-        int regions = roles.stream().map(role -> regions(role, step)).reduce((one, other) -> one | other).orElse(-1);
+        int regions = roles.stream()
+                .map(role -> regions(role, step))
+                .reduce((one, other) -> one | other)
+                .orElse(-1);
         Map<String, Long> sums = new HashMap<>();
         for (int number = 0; number < ROWS + version; number++) {
             long row = row(version, number);

@@ -43,14 +43,18 @@ enum Protocol {
     /** The cents of each member. An answer that contradicts itself, or shows a hidden field, is an exception. */
     Map<String, Long> ask(Connection connection, Question question, boolean administrator) throws IOException {
         String by = question.by().name();
-        String body = request.replace('\'', '"').replace("BY", by).replace("CHOSEN", Model.Field.PRODUCT.member(question.product()));
+        String body = request.replace('\'', '"')
+                .replace("BY", by)
+                .replace("CHOSEN", Model.Field.PRODUCT.member(question.product()));
         byte[] answer = connection.send("POST", route, body.getBytes(StandardCharsets.UTF_8));
         return switch (this) {
             case FLEXMONSTER -> sums(Server.parse(answer).getJsonArray("aggs"), "/keys/" + by, "/values/AMOUNT/sum");
             case PIVOT -> sums(Server.parse(answer).getJsonArray("data"), "/r0", "/v0");
             case AG_GRID -> {
                 JsonObject block = Server.parse(answer);
-                yield totalling(members(block.getJsonArray("rowData"), "/" + by, "/AMOUNT"), at(block, "/grandTotalData/AMOUNT"));
+                yield totalling(
+                        members(block.getJsonArray("rowData"), "/" + by, "/AMOUNT"),
+                        at(block, "/grandTotalData/AMOUNT"));
             }
             case CONNECTREPORT -> members(Server.parse(answer).getJsonArray("table"), "/0/text", "/1/number");
             case CSV_EXPORT -> records(answer, question, administrator);
@@ -72,14 +76,21 @@ enum Protocol {
     }
 
     private static Map<String, Long> totalling(Map<String, Long> sums, JsonValue total) {
-        require(total instanceof JsonNumber && cents(total.toString()) == sums.values().stream().mapToLong(each -> each).sum(),
+        require(
+                total instanceof JsonNumber
+                        && cents(total.toString())
+                                == sums.values().stream()
+                                        .mapToLong(each -> each)
+                                        .sum(),
                 "The total " + total + " is not that of the members");
         return sums;
     }
 
     private static Map<String, Long> records(byte[] answer, Question question, boolean administrator) {
         List<String> lines = new String(answer, StandardCharsets.UTF_8).lines().toList();
-        require(lines.get(0).equals("\uFEFFREGION,PRODUCT,SHOP,AMOUNT" + (administrator ? ",COST" : "")), "The fields are " + lines.get(0));
+        require(
+                lines.get(0).equals("\uFEFFREGION,PRODUCT,SHOP,AMOUNT" + (administrator ? ",COST" : "")),
+                "The fields are " + lines.get(0));
         Map<String, Long> sums = new HashMap<>();
         for (String line : lines.subList(1, lines.size())) {
             String[] cells = line.split(",", -1);
@@ -92,7 +103,9 @@ enum Protocol {
     private static JsonValue at(JsonValue start, String path) {
         JsonValue value = start;
         for (String step : path.substring(1).split("/", -1)) {
-            value = value instanceof JsonArray array ? array.get(Integer.parseInt(step)) : value.asJsonObject().getOrDefault(step, JsonValue.NULL);
+            value = value instanceof JsonArray array
+                    ? array.get(Integer.parseInt(step))
+                    : value.asJsonObject().getOrDefault(step, JsonValue.NULL);
         }
         return value;
     }

@@ -55,7 +55,8 @@ public final class Soak {
         // Or the client would send a failed POST again in silence, and keep only five connections.
         System.setProperty("sun.net.http.retryPost", "false");
         System.setProperty("http.maxConnections", Integer.toString(2 * CLIENTS));
-        Path home = Files.createTempDirectory(Path.of("benchmark/target"), "soak").toAbsolutePath();
+        Path home =
+                Files.createTempDirectory(Path.of("benchmark/target"), "soak").toAbsolutePath();
         Path file = home.resolve("sales.csv");
         Model.write(0, file);
         System.out.println("Starting the server. Its log is " + home.resolve("server.log"));
@@ -74,9 +75,10 @@ public final class Soak {
         }
         return Map.of(
                 "DataSources", List.of(Map.of("Type", "csv", "Indexes", Map.of("sales", Map.of("Path", "sales.csv")))),
-                "Security", Map.of(
-                        "Roles", Map.of("admin", Map.of("Admin", true)),
-                        "Tokens", List.of(Map.of("Token", ADMIN, "Roles", List.of("admin")))),
+                "Security",
+                        Map.of(
+                                "Roles", Map.of("admin", Map.of("Admin", true)),
+                                "Tokens", List.of(Map.of("Token", ADMIN, "Roles", List.of("admin")))),
                 "ConnectReport", Map.of("Key", KEY, "Users", users),
                 // Small enough to fill early, so that later growth is a leak.
                 "DataStorageOptions", Map.of("CacheSizeLimit", 8));
@@ -93,7 +95,9 @@ public final class Soak {
     }
 
     private static List<String> roleNames(int client) {
-        return client == 0 ? List.of("admin") : roles(client).stream().map(role -> "role" + role).toList();
+        return client == 0
+                ? List.of("admin")
+                : roles(client).stream().map(role -> "role" + role).toList();
     }
 
     private boolean run(long seconds) throws IOException, InterruptedException {
@@ -103,8 +107,10 @@ public final class Soak {
         List<Thread> threads = new ArrayList<>();
         for (int client = 0; client < CLIENTS; client++) {
             String name = "client" + client;
-            byte[] issued = administrator.send("POST", "admin/tokens", Server.json(Map.of("name", name, "roles", roleNames(client))));
-            Connection connection = new Connection(server, name, Server.parse(issued).getString("token"), client % 2 == 0);
+            byte[] issued = administrator.send(
+                    "POST", "admin/tokens", Server.json(Map.of("name", name, "roles", roleNames(client))));
+            Connection connection =
+                    new Connection(server, name, Server.parse(issued).getString("token"), client % 2 == 0);
             List<Integer> roles = roles(client);
             Random random = new Random(client);
             threads.add(repeat(name, 0, () -> ask(connection, roles, random)));
@@ -117,16 +123,29 @@ public final class Soak {
         for (int sample = 1; sample <= SAMPLES; sample++) {
             Thread.sleep(Math.max(0, seconds * 1000 * sample / SAMPLES - (System.nanoTime() - start) / 1_000_000));
             String figures = memory.sample(server);
-            System.out.printf(Locale.ROOT, "%4.0f s: %d right, %d faults, %s%n", (System.nanoTime() - start) / 1e9,
-                    right.values().stream().mapToLong(count -> count).sum(), faults.get(), figures);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%4.0f s: %d right, %d faults, %s%n",
+                    (System.nanoTime() - start) / 1e9,
+                    right.values().stream().mapToLong(count -> count).sum(),
+                    faults.get(),
+                    figures);
         }
         running = false;
         for (Thread thread : threads) {
             thread.join();
         }
-        System.out.printf(Locale.ROOT, "Right answers: %s, %d of them while a change was under way%nReloads: %d. Rule changes: %d. Faults: %d%n",
-                new TreeMap<>(right), duringChange.get(), versions.acknowledged(), rules.acknowledged(), faults.get());
-        boolean exercised = right.size() == Protocol.values().length && versions.acknowledged() > 1 && rules.acknowledged() > Model.ROLES;
+        System.out.printf(
+                Locale.ROOT,
+                "Right answers: %s, %d of them while a change was under way%nReloads: %d. Rule changes: %d. Faults: %d%n",
+                new TreeMap<>(right),
+                duringChange.get(),
+                versions.acknowledged(),
+                rules.acknowledged(),
+                faults.get());
+        boolean exercised = right.size() == Protocol.values().length
+                && versions.acknowledged() > 1
+                && rules.acknowledged() > Model.ROLES;
         if (!exercised) {
             System.out.println("Too little happened to judge by.");
         }
@@ -136,7 +155,8 @@ public final class Soak {
     private void ask(Connection connection, List<Integer> roles, Random random) throws IOException {
         Protocol protocol = Protocol.values()[random.nextInt(Protocol.values().length)];
         // Half of the questions are about one product, so that the caches are in play.
-        Question question = new Question(Field.values()[random.nextInt(Field.values().length)],
+        Question question = new Question(
+                Field.values()[random.nextInt(Field.values().length)],
                 random.nextBoolean() ? 0 : random.nextInt(Field.PRODUCT.members));
         int firstVersion = versions.acknowledged();
         int firstStep = rules.acknowledged();
@@ -152,8 +172,16 @@ public final class Soak {
                 }
             }
         }
-        throw new IllegalStateException(String.format(Locale.ROOT, "%s answered %s wrongly for versions %d to %d and rules %d to %d: %.300s",
-                protocol, question, firstVersion, lastVersion, firstStep, lastStep, answer));
+        throw new IllegalStateException(String.format(
+                Locale.ROOT,
+                "%s answered %s wrongly for versions %d to %d and rules %d to %d: %.300s",
+                protocol,
+                question,
+                firstVersion,
+                lastVersion,
+                firstStep,
+                lastStep,
+                answer));
     }
 
     private void reload(int version) throws IOException {
@@ -168,16 +196,18 @@ public final class Soak {
     }
 
     private Thread repeat(String name, long pauseMilliseconds, Work work) {
-        Thread thread = new Thread(() -> {
-            while (running) {
-                try {
-                    Thread.sleep(pauseMilliseconds);
-                    work.run();
-                } catch (IOException | InterruptedException | RuntimeException e) {
-                    fault(name, e);
-                }
-            }
-        }, name);
+        Thread thread = new Thread(
+                () -> {
+                    while (running) {
+                        try {
+                            Thread.sleep(pauseMilliseconds);
+                            work.run();
+                        } catch (IOException | InterruptedException | RuntimeException e) {
+                            fault(name, e);
+                        }
+                    }
+                },
+                name);
         thread.setUncaughtExceptionHandler((unused, error) -> fault(name, error));
         thread.setDaemon(true);
         return thread;

@@ -3,20 +3,20 @@ package dev.pintle.api.operations;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.UUID;
-import java.net.URLDecoder;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.Collections;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -59,20 +59,35 @@ final class CanaryHome implements AutoCloseable {
     private final Map<String, String> reports = new HashMap<>();
 
     CanaryHome(Path home, boolean twin) throws IOException {
-        Files.writeString(Files.createDirectories(home.resolve("data")).resolve("sales.csv"),
+        Files.writeString(
+                Files.createDirectories(home.resolve("data")).resolve("sales.csv"),
                 twin ? "Region,Product,Amount\nUS,Tea,10\nUS,Jam,5\n" : SALES);
-        server = TestServer.start(home, Probes.json(CONFIGURATION.formatted(KEY).replaceAll(twin ? "<[^>]*>" : "[<>]", "")));
-        Map.of("{reportOnIndex}", "'index':'CanaryIndex','definition':{}",
-                        "{reportOnField}", "'index':'sales','definition':{'slice':{'rows':[$CanaryField]}}")
-                .forEach((name, report) -> reports.put(name, twin
-                        ? UUID.randomUUID().toString()
-                        : server.post("/api/reports", "SECRET-admin", Probes.json("{'name':'CanaryReport','sharing':'listed'," + report + "}"))
-                                .json().get("id").text()));
+        server = TestServer.start(
+                home, Probes.json(CONFIGURATION.formatted(KEY).replaceAll(twin ? "<[^>]*>" : "[<>]", "")));
+        Map.of(
+                        "{reportOnIndex}",
+                        "'index':'CanaryIndex','definition':{}",
+                        "{reportOnField}",
+                        "'index':'sales','definition':{'slice':{'rows':[$CanaryField]}}")
+                .forEach((name, report) -> reports.put(
+                        name,
+                        twin
+                                ? UUID.randomUUID().toString()
+                                : server.post(
+                                                "/api/reports",
+                                                "SECRET-admin",
+                                                Probes.json(
+                                                        "{'name':'CanaryReport','sharing':'listed'," + report + "}"))
+                                        .json()
+                                        .get("id")
+                                        .text()));
     }
 
     /** As "admin" or "us", in the way of the probe's protocol. */
     TestServer.Reply ask(Probe probe, String caller) {
-        return probe.isConnector() ? send(probe, KEY, "X-CR-USER", caller) : send(probe, KEY, "UserToken", "SECRET-" + caller);
+        return probe.isConnector()
+                ? send(probe, KEY, "X-CR-USER", caller)
+                : send(probe, KEY, "UserToken", "SECRET-" + caller);
     }
 
     TestServer.Reply send(Probe probe, String key, String... headers) {
@@ -91,7 +106,10 @@ final class CanaryHome implements AutoCloseable {
     }
 
     private static Set<String> canaries(String text) {
-        return CANARY.matcher(text.toLowerCase(Locale.ROOT)).results().map(MatchResult::group).collect(Collectors.toCollection(TreeSet::new));
+        return CANARY.matcher(text.toLowerCase(Locale.ROOT))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The body's text; of a workbook, that of all its parts. */
@@ -100,9 +118,12 @@ final class CanaryHome implements AutoCloseable {
             return reply.text();
         }
         StringBuilder parts = new StringBuilder();
-        try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(reply.bytes())).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(reply.bytes()))
+                .get()) {
             for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
-                parts.append(part.getName()).append(new String(zip.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8));
+                parts.append(part.getName())
+                        .append(new String(zip.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

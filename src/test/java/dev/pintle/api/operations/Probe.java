@@ -1,7 +1,5 @@
 package dev.pintle.api.operations;
 
-
-
 /**
  * One real request to a route.
  *

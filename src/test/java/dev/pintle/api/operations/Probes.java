@@ -101,8 +101,11 @@ final class Probes {
     private void connectReport(String index, String field) {
         String named = "{'fieldDef':'" + index + "." + field + "'}";
         sharp("POST " + CONNECTOR + "getFieldValues", "", "{'options':{'field':" + named + "}}");
-        sharp("POST " + CONNECTOR + "getTable", "",
-                "{'options':{'fields':[" + named + ",{'fieldDef':'Sum(" + index + ".Amount)','totalsFunction':'Sum'}]}}");
+        sharp(
+                "POST " + CONNECTOR + "getTable",
+                "",
+                "{'options':{'fields':[" + named + ",{'fieldDef':'Sum(" + index
+                        + ".Amount)','totalsFunction':'Sum'}]}}");
     }
 
     /** Each protocol's ways to ask for "US or the hidden region", and to filter, rank or calculate by hidden things. */
@@ -113,7 +116,11 @@ final class Probes {
                 "{'type':'or','value':[{'field':$Region,'include':['US']},{'field':$Region,'query':{'begin':'c'}}]}",
                 "[{'field':$Product,'query':{'top':1},'value':{'field':$Amount,'func':'sum'}}]",
                 "[{'field':$CanaryField,'query':{'contain':'a'}}]")) {
-            sharp("POST /flexmonster/select", "", "{'index':'sales','query':{'aggs':{" + SUM + ",'by':{'rows':[$Product]}},'filter':" + filter + "}}");
+            sharp(
+                    "POST /flexmonster/select",
+                    "",
+                    "{'index':'sales','query':{'aggs':{" + SUM + ",'by':{'rows':[$Product]}},'filter':" + filter
+                            + "}}");
             sharp("POST /flexmonster/members", "", "{'index':'sales','field':$Product,'filter':" + filter + "}");
         }
         String conditions = "'conditions':[{'filterType':'text','colId':'Region','type':'equals','filter':'US'},"
@@ -126,8 +133,14 @@ final class Probes {
             sharp("POST /ag-grid/{index}/rows", "sales", "{'filterModel':" + model + "}");
             sharp("POST /ag-grid/{index}/values", "sales", "{'colId':'Product','filterModel':" + model + "}");
         }
-        sharp("POST /ag-grid/{index}/rows", "sales", "{'rowGroupCols':[{'id':'Region','field':'Region'}],'groupKeys':['CanaryLand']}");
-        sharp("POST /ag-grid/{index}/values", "sales", "{'colId':'Alias','columnOptions':{'Alias':{'field':'CanaryField'}}}");
+        sharp(
+                "POST /ag-grid/{index}/rows",
+                "sales",
+                "{'rowGroupCols':[{'id':'Region','field':'Region'}],'groupKeys':['CanaryLand']}");
+        sharp(
+                "POST /ag-grid/{index}/values",
+                "sales",
+                "{'colId':'Alias','columnOptions':{'Alias':{'field':'CanaryField'}}}");
         for (String filter : List.of(
                 "{'uniqueName':'Region','filter':{'members':" + BOTH + "}}",
                 "{'uniqueName':'Region','filter':{'members':['region.[us]'],'negation':true}}",
@@ -149,9 +162,15 @@ final class Probes {
                 "[{'fieldDef':'sales.Region','fieldValues':[{'text':'US'},{'text':'CanaryLand'}]}]",
                 "[{'fieldDef':'sales.Region','selectAll':true,'fieldValues':[]}]",
                 "[{'fieldDef':'sales.CanaryField','fieldValues':[{'text':'CanaryTwo'}]}]")) {
-            sharp("POST " + CONNECTOR + "getTable", "", "{'options':{'fields':[{'fieldDef':'sales.Product'}],'selections':" + selection + "}}");
-            sharp("GET " + CONNECTOR + "loadVisualization?vizId=products&selections="
-                    + URLEncoder.encode(json(selection), StandardCharsets.UTF_8), "", null);
+            sharp(
+                    "POST " + CONNECTOR + "getTable",
+                    "",
+                    "{'options':{'fields':[{'fieldDef':'sales.Product'}],'selections':" + selection + "}}");
+            sharp(
+                    "GET " + CONNECTOR + "loadVisualization?vizId=products&selections="
+                            + URLEncoder.encode(json(selection), StandardCharsets.UTF_8),
+                    "",
+                    null);
         }
     }
 
@@ -178,8 +197,14 @@ final class Probes {
         }
         sharp("GET /admin/indexes/{index}", "sales", null);
         sharp("GET /admin/roles/{name}", "us", null);
-        plain("PUT /admin/roles/{name}", "new", "{'Indexes':{'sales':{'Filters':[{'Field':'Region','Include':['US']}],'HiddenFields':['Amount']}}}");
-        plain("PUT /admin/users/{name}", "new", "{'password':'SECRET-new-password','roles':['us'],'attributes':{'a':['b']}}");
+        plain(
+                "PUT /admin/roles/{name}",
+                "new",
+                "{'Indexes':{'sales':{'Filters':[{'Field':'Region','Include':['US']}],'HiddenFields':['Amount']}}}");
+        plain(
+                "PUT /admin/users/{name}",
+                "new",
+                "{'password':'SECRET-new-password','roles':['us'],'attributes':{'a':['b']}}");
         plain("POST /admin/tokens", "", "{'name':'new','roles':['us'],'expires':'2999-01-01T00:00:00Z'}");
         for (String shelf : List.of("tokens", "users", "roles")) {
             plain("DELETE /admin/" + shelf + "/{name}", "new", null);

@@ -1,5 +1,7 @@
 package dev.pintle.api.operations;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pintle.json.Json;
 import dev.pintle.testing.TestServer;
 import java.io.ByteArrayOutputStream;
@@ -30,19 +32,36 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Walks every registered route as each kind of caller. The walks that change the server come last. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class RouteWalkTest {
     /** Listed here, and not read from the annotation, so that no route becomes open unnoticed. */
     private static final Set<String> OPEN = Set.of(
-            "GET /health", "GET /health/live", "GET /health/ready", "GET /openapi.json", "GET /sign-in", "POST /sign-in");
+            "GET /health",
+            "GET /health/live",
+            "GET /health/ready",
+            "GET /openapi.json",
+            "GET /sign-in",
+            "POST /sign-in");
 
     private static final List<String> WRONG_VALUES = List.of(
-            "null", "true", "-1", "0.5", "1e400", "\"\"", "\"\\u0000'\\ud800\"", "[]", "[null]", "[[{}]]", "{}", "{\"x\":1}");
-    private static final Pattern VALUE = Pattern.compile("(?<=[:\\[,])(\"(\\\\.|[^\"])*+\"(?!:)|\\w++)|\\{[^{}]*}|\\[[^\\[\\]]*]");
-    private static final String WRONG_PASSWORD = Base64.getEncoder().encodeToString("nobody:SECRET-wrong".getBytes(StandardCharsets.UTF_8));
+            "null",
+            "true",
+            "-1",
+            "0.5",
+            "1e400",
+            "\"\"",
+            "\"\\u0000'\\ud800\"",
+            "[]",
+            "[null]",
+            "[[{}]]",
+            "{}",
+            "{\"x\":1}");
+    private static final Pattern VALUE =
+            Pattern.compile("(?<=[:\\[,])(\"(\\\\.|[^\"])*+\"(?!:)|\\w++)|\\{[^{}]*}|\\[[^\\[\\]]*]");
+    private static final String WRONG_PASSWORD =
+            Base64.getEncoder().encodeToString("nobody:SECRET-wrong".getBytes(StandardCharsets.UTF_8));
 
     private static final Logger PRODUCT = Logger.getLogger("dev.pintle");
     private static final ByteArrayOutputStream LOG = new ByteArrayOutputStream();
@@ -64,7 +83,9 @@ class RouteWalkTest {
     void nothingFailedAndNoSecretWasLogged() {
         softly.assertAll();
         CAPTURE.flush();
-        assertThat(LOG.toString(StandardCharsets.UTF_8)).contains("CanaryBroken").doesNotContain(SECRETS);
+        assertThat(LOG.toString(StandardCharsets.UTF_8))
+                .contains("CanaryBroken")
+                .doesNotContain(SECRETS);
     }
 
     @AfterAll
@@ -78,7 +99,8 @@ class RouteWalkTest {
     @Order(1)
     void everyRouteHasAProbe() {
         assertThat(Probes.ALL.stream().map(Probe::route).distinct())
-                .containsExactlyInAnyOrderElementsOf(Route.ALL.stream().map(Route::toString).toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        Route.ALL.stream().map(Route::toString).toList());
     }
 
     @Test
@@ -109,7 +131,18 @@ class RouteWalkTest {
                 expect(403, probe, home.ask(probe, "us"));
             }
             if (!OPEN.contains(probe.route())) {
-                expect(403, probe, home.send(probe, CanaryHome.KEY, "UserToken", "SECRET-us", "X-CR-USER", "us", "Pintle-View-As", "admin"));
+                expect(
+                        403,
+                        probe,
+                        home.send(
+                                probe,
+                                CanaryHome.KEY,
+                                "UserToken",
+                                "SECRET-us",
+                                "X-CR-USER",
+                                "us",
+                                "Pintle-View-As",
+                                "admin"));
             }
         }
     }
@@ -119,15 +152,20 @@ class RouteWalkTest {
     @Order(4)
     void aRestrictedCallerIsAnsweredAsIfNothingHiddenExisted(@TempDir Path folder) throws IOException {
         try (CanaryHome twin = new CanaryHome(folder, true)) {
-            for (Probe probe : Probes.ALL.stream().filter(each -> !each.isAdmin()).toList()) {
+            for (Probe probe :
+                    Probes.ALL.stream().filter(each -> !each.isAdmin()).toList()) {
                 if (probe.sharp()) {
                     // First, so that the caches hold the whole answer.
                     TestServer.Reply whole = home.ask(probe, "admin");
-                    softly.assertThat(CanaryHome.canaries(probe, whole)).as("%s is blunt: %s", probe, whole.text()).isNotEmpty();
+                    softly.assertThat(CanaryHome.canaries(probe, whole))
+                            .as("%s is blunt: %s", probe, whole.text())
+                            .isNotEmpty();
                 }
                 TestServer.Reply reply = home.ask(probe, "us");
                 softly.assertThat(reply.status()).as("%s", probe).isLessThan(500);
-                softly.assertThat(CanaryHome.canaries(probe, reply)).as("%s", probe).isEmpty();
+                softly.assertThat(CanaryHome.canaries(probe, reply))
+                        .as("%s", probe)
+                        .isEmpty();
                 softly.assertThat(comparable(reply)).as("%s", probe).isEqualTo(comparable(twin.ask(probe, "us")));
             }
         }
@@ -137,35 +175,48 @@ class RouteWalkTest {
     @Order(5)
     void aRuleAppliesToTheColumnBehindAByteOrderMark() {
         Probe records = new Probe("GET /indexes/{index}/records", "/indexes/sales/records", null, true);
-        assertThat(home.ask(records, "us").ok().value()).isEqualTo(Json.parseRequest(Probes.json(
-                "[{'Region':'US','Product':'Tea','Amount':10},{'Region':'US','Product':'Jam','Amount':5}]")).value());
+        assertThat(home.ask(records, "us").ok().value())
+                .isEqualTo(Json.parseRequest(
+                                Probes.json(
+                                        "[{'Region':'US','Product':'Tea','Amount':10},{'Region':'US','Product':'Jam','Amount':5}]"))
+                        .value());
     }
 
     /** With -Dpintle.walk.all=true, every wrong value is tried in every place. */
     @Test
     @Order(7)
     void brokenBodiesAreRefusedAndNeverCrash() {
-        Set<String> takingJson = Route.ALL.stream().filter(Route::takesJson).map(Route::toString).collect(Collectors.toSet());
+        Set<String> takingJson =
+                Route.ALL.stream().filter(Route::takesJson).map(Route::toString).collect(Collectors.toSet());
         for (Probe probe : oneForEachRoute()) {
             if (takingJson.contains(probe.route()) || (probe.isConnector() && probe.body() != null)) {
                 String cut = probe.body().substring(0, probe.body().length() - 1);
-                for (String body : List.of("", "[1]", "7", "<a/>", cut, probe.body() + "x", "{\"a\":1,\"a\":2}", "[".repeat(5000))) {
-                    softly.assertThat(home.ask(probe.withBody(body), "admin").status()).as("%s with %.60s", probe.route(), body).isBetween(400, 499);
+                for (String body : List.of(
+                        "", "[1]", "7", "<a/>", cut, probe.body() + "x", "{\"a\":1,\"a\":2}", "[".repeat(5000))) {
+                    softly.assertThat(home.ask(probe.withBody(body), "admin").status())
+                            .as("%s with %.60s", probe.route(), body)
+                            .isBetween(400, 499);
                 }
             }
         }
         Random random = new Random(1);
-        for (Probe probe : Probes.ALL.stream().filter(each -> takingJson.contains(each.route())).toList()) {
+        for (Probe probe : Probes.ALL.stream()
+                .filter(each -> takingJson.contains(each.route()))
+                .toList()) {
             List<String> bodies = new ArrayList<>();
             var values = VALUE.matcher(probe.body());
             for (int from = 0; values.find(from); from = values.start() + 1) {
                 MatchResult value = values.toMatchResult();
-                WRONG_VALUES.forEach(wrong -> bodies.add(probe.body().substring(0, value.start()) + wrong + probe.body().substring(value.end())));
+                WRONG_VALUES.forEach(wrong -> bodies.add(probe.body().substring(0, value.start())
+                        + wrong
+                        + probe.body().substring(value.end())));
             }
             Collections.shuffle(bodies, random);
             for (String body : Boolean.getBoolean("pintle.walk.all") ? bodies : bodies.subList(0, 4)) {
                 TestServer.Reply reply = home.ask(probe.withBody(body), "admin");
-                softly.assertThat(reply.status()).as("%s with %s: %s", probe.route(), body, reply.text()).isLessThan(500);
+                softly.assertThat(reply.status())
+                        .as("%s with %s: %s", probe.route(), body, reply.text())
+                        .isLessThan(500);
                 if (reply.status() >= 400) {
                     softly.assertThat(reply.json().properties()).containsKeys("code", "message");
                 }
@@ -176,21 +227,29 @@ class RouteWalkTest {
     @Test
     @Order(6)
     void anAdministratorPassesWhereOthersWereRefused() {
-        for (Probe probe : Probes.ALL.stream().filter(each -> each.isAdmin() || !each.sharp()).toList()) {
+        for (Probe probe : Probes.ALL.stream()
+                .filter(each -> each.isAdmin() || !each.sharp())
+                .toList()) {
             TestServer.Reply reply = home.ask(probe, "admin");
             softly.assertThat(reply.status()).as("%s: %s", probe, reply.text()).isBetween(200, 204);
             softly.assertThat(reply.text()).as("%s", probe).doesNotContain(SECRETS);
-            softly.assertThat(!probe.sharp() || !CanaryHome.canaries(probe, reply).isEmpty()).as("%s is blunt", probe).isTrue();
+            softly.assertThat(
+                            !probe.sharp() || !CanaryHome.canaries(probe, reply).isEmpty())
+                    .as("%s is blunt", probe)
+                    .isTrue();
             if (Set.of("POST /sign-in", "POST /admin/tokens").contains(probe.route())) {
                 String issued = reply.json().get("token").text();
                 SECRETS.add(issued);
-                home.send(new Probe("GET /me", "/me", null, false), "", "UserToken", issued).ok();
+                home.send(new Probe("GET /me", "/me", null, false), "", "UserToken", issued)
+                        .ok();
             }
         }
     }
 
     private static Collection<Probe> oneForEachRoute() {
-        return Probes.ALL.stream().collect(Collectors.toMap(Probe::route, probe -> probe, (first, later) -> first, LinkedHashMap::new)).values();
+        return Probes.ALL.stream()
+                .collect(Collectors.toMap(Probe::route, probe -> probe, (first, later) -> first, LinkedHashMap::new))
+                .values();
     }
 
     private void expect(int status, Probe probe, TestServer.Reply reply) {
@@ -201,8 +260,10 @@ class RouteWalkTest {
 
     /** Without what differs between any two servers: ids, versions, times and ports. */
     private static String comparable(TestServer.Reply reply) {
-        return reply.status() + " " + CanaryHome.content(reply)
-                .replaceAll("\"(version|token)\":\"[^\"]*\"|\"pintle:id\":\"[^\"]*\"", "")
-                .replaceAll("\\p{XDigit}{8}-[\\p{XDigit}-]{27}|\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z|127.0.0.1:\\d+", "");
+        return reply.status() + " "
+                + CanaryHome.content(reply)
+                        .replaceAll("\"(version|token)\":\"[^\"]*\"|\"pintle:id\":\"[^\"]*\"", "")
+                        .replaceAll(
+                                "\\p{XDigit}{8}-[\\p{XDigit}-]{27}|\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z|127.0.0.1:\\d+", "");
     }
 }
