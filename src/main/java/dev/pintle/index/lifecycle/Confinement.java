@@ -6,6 +6,7 @@ import dev.pintle.config.IndexDefinition;
 import dev.pintle.error.ErrorCode;
 import dev.pintle.error.Messages;
 import dev.pintle.error.PintleException;
+import dev.pintle.error.Secrets;
 import dev.pintle.json.Json;
 import dev.pintle.json.JsonNode;
 import dev.pintle.parser.Plugins;
@@ -54,7 +55,8 @@ final class Confinement {
                 checkFiles(saved, source.definition());
             } catch (IOException e) {
                 String cause = e instanceof FileSystemException ? e.toString() : String.valueOf(e.getMessage());
-                throw new PintleException(ErrorCode.LOAD_FAILED, new Secrets(source.definition()).scrub(cause));
+                throw new PintleException(
+                        ErrorCode.LOAD_FAILED, new Secrets(source.definition().settings()).scrub(cause));
             }
         }
         return source;

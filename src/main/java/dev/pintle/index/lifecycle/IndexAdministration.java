@@ -8,12 +8,14 @@ import dev.pintle.config.IndexDefinition;
 import dev.pintle.error.ErrorCode;
 import dev.pintle.error.Messages;
 import dev.pintle.error.PintleException;
+import dev.pintle.error.Secrets;
 import dev.pintle.index.IndexVersion;
 import dev.pintle.json.Json;
 import dev.pintle.parser.Plugins;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -91,7 +93,7 @@ public final class IndexAdministration {
                         "type",
                         definition.type(),
                         "settings",
-                        Secrets.masked(definition, plugins.isBuiltIn(definition.type()))));
+                        masked(definition, plugins.isBuiltIn(definition.type()))));
     }
 
     /** The loads of the creations and changes that are under way on this node. */
@@ -195,5 +197,22 @@ public final class IndexAdministration {
             nextSweep = now.plus(SWEEP);
             indexes.services().threads().execute(() -> uploads.sweep(saved::uses, now));
         }
+    }
+
+    /**
+     * The settings as an administrator may see them.
+     *
+     * @param understood whether the keys are those of a built-in type; a plug-in's own may mean anything
+     */
+    private static Map<String, String> masked(IndexDefinition definition, boolean understood) {
+        Secrets secrets = new Secrets(definition.settings());
+        Map<String, String> shown = new LinkedHashMap<>();
+        definition.settings().forEach((key, value) -> {
+            boolean known = understood
+                    || key.equalsIgnoreCase("Path")
+                    || IndexDefinition.COMMON_KEYS.stream().anyMatch(key::equalsIgnoreCase);
+            shown.put(key, known && !Secrets.isSecretKey(key) ? secrets.scrub(value) : Secrets.MASK);
+        });
+        return shown;
     }
 }

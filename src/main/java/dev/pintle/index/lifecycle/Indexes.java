@@ -10,6 +10,7 @@ import dev.pintle.index.IndexVersion;
 import dev.pintle.index.embedded.Warehouse;
 import dev.pintle.index.lifecycle.LoadReport.Trigger;
 import dev.pintle.parser.Plugins;
+import dev.pintle.parser.file.LocalFiles;
 import dev.pintle.query.Schema;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -66,7 +67,10 @@ public final class Indexes implements IndexLookup, AutoCloseable {
         fingerprints = new Fingerprints(secret);
         copies = new Copies(folder);
         warehouse = new Warehouse(
-                folder, folder.resolve("scratch"), configuration.limits().engineMemoryMegabytes(), threads);
+                folder,
+                LocalFiles.scratch(configuration.home()),
+                configuration.limits().engineMemoryMegabytes(),
+                threads);
         workers = Executors.newCachedThreadPool(threads);
         ticker = Executors.newSingleThreadScheduledExecutor(threads);
         Loader loader = new Loader(configuration.home(), plugins, warehouse, copies, fingerprints, threads, clock);

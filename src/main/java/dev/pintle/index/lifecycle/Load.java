@@ -7,6 +7,7 @@ import dev.pintle.index.IndexVersion;
 import dev.pintle.index.lifecycle.LoadReport.Trigger;
 import java.time.Clock;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to load an index, from the wish for it to its end. */
@@ -17,9 +18,9 @@ final class Load {
     private @Nullable Thread thread;
     private boolean abandoned;
 
-    Load(Trigger trigger, IndexDefinition definition, Clock clock) {
+    Load(Trigger trigger, IndexDefinition definition, Clock clock, Executor threads) {
         this.trigger = trigger;
-        recorder = new LoadRecorder(trigger, definition, clock);
+        recorder = new LoadRecorder(trigger, definition, clock, threads);
     }
 
     Trigger trigger() {

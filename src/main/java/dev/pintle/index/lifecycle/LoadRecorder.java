@@ -2,10 +2,11 @@ package dev.pintle.index.lifecycle;
 
 import dev.pintle.config.IndexDefinition;
 import dev.pintle.error.PintleException;
+import dev.pintle.error.Secrets;
 import dev.pintle.index.lifecycle.LoadReport.Outcome;
 import dev.pintle.index.lifecycle.LoadReport.Trigger;
+import dev.pintle.parser.file.Background;
 import dev.pintle.spi.ColumnInfo;
-import dev.pintle.spi.LoadReporter;
 import dev.pintle.spi.ParsedData;
 import dev.pintle.spi.ProvisionalData;
 import java.io.IOException;
@@ -24,10 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the report of one load, in bounded room and without passwords. Safe for many threads. */
-final class LoadRecorder implements LoadReporter {
+final class LoadRecorder implements Background {
     private static final int SAMPLES = 20;
     private static final int WARNINGS = 100;
     private static final int DETECTIONS = 500;
@@ -38,6 +40,7 @@ final class LoadRecorder implements LoadReporter {
     private final Trigger trigger;
     private final Secrets secrets;
     private final Clock clock;
+    private final Executor threads;
     private final Map<String, String> detected = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<String> samples = new ArrayList<>();
@@ -51,13 +54,19 @@ final class LoadRecorder implements LoadReporter {
     private long skipped;
     private @Nullable Double progress;
 
-    LoadRecorder(Trigger trigger, IndexDefinition definition, Clock clock) {
+    LoadRecorder(Trigger trigger, IndexDefinition definition, Clock clock, Executor threads) {
+        this.threads = threads;
         this.trigger = trigger;
-        this.secrets = new Secrets(definition);
+        this.secrets = new Secrets(definition.settings());
         this.clock = clock;
         started = clock.instant();
         aliveAt = started;
         busyAt = started;
+    }
+
+    @Override
+    public void start(Runnable work) {
+        threads.execute(work);
     }
 
     synchronized void begin() {

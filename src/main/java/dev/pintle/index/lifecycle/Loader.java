@@ -2,6 +2,7 @@ package dev.pintle.index.lifecycle;
 
 import dev.pintle.config.IndexDefinition;
 import dev.pintle.error.Messages;
+import dev.pintle.error.Secrets;
 import dev.pintle.index.IndexVersion;
 import dev.pintle.index.Schemas;
 import dev.pintle.index.Table;
@@ -156,7 +157,8 @@ final class Loader {
             // A server that is stopped while it starts has found no fault in the copy.
             if (!Thread.currentThread().isInterrupted()) {
                 LOG.warning(() -> "The stored copy of the index " + Messages.quote(source.name()) + " is dropped. "
-                        + Messages.oneLine(new Secrets(source.definition()).scrub(String.valueOf(e.getMessage()))));
+                        + Messages.oneLine(
+                                new Secrets(source.definition().settings()).scrub(String.valueOf(e.getMessage()))));
                 copy.place().delete();
             }
             return Optional.empty();

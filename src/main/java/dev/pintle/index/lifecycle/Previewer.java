@@ -47,7 +47,8 @@ final class Previewer {
 
     /** @throws PintleException with LOAD_FAILED */
     Preview preview(Source source, int wanted) {
-        LoadRecorder recorder = new LoadRecorder(LoadReport.Trigger.REQUEST, source.definition(), services.clock());
+        LoadRecorder recorder =
+                new LoadRecorder(LoadReport.Trigger.REQUEST, source.definition(), services.clock(), services.threads());
         FutureTask<Preview> task = new FutureTask<>(() -> read(source, wanted, recorder));
         services.threads().execute(task);
         long seconds = configuration.limits().queryTime().toSeconds();

@@ -69,7 +69,7 @@ final class Slot {
 
     /** Serves the stored copy, and reads the source unless its files are as they were. Call it before any request. */
     synchronized void resume(Copies.Found copy) {
-        Load load = new Load(Trigger.START, source.definition(), services.clock());
+        Load load = new Load(Trigger.START, source.definition(), services.clock(), services.threads());
         running = load;
         inherit(copy.manifest().history());
         services.threads().execute(() -> load.perform(() -> attempt(load, () -> restore(load, copy))));
@@ -82,7 +82,7 @@ final class Slot {
 
     /** The same, for a caller that does not wait. */
     synchronized Load ask(Trigger trigger) {
-        Load load = next == null ? new Load(trigger, source.definition(), services.clock()) : next;
+        Load load = next == null ? new Load(trigger, source.definition(), services.clock(), services.threads()) : next;
         if (closed) {
             load.fail("The index has been changed or deleted, or the server is stopping.");
         } else {

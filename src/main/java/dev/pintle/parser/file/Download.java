@@ -4,6 +4,7 @@ import dev.pintle.error.Messages;
 import dev.pintle.spi.LoadReporter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
@@ -12,13 +13,18 @@ import java.net.URISyntaxException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Base64;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Fetches an address into a file that vanishes when it is closed. No message shows a password or a query. */
 final class Download {
@@ -31,6 +37,7 @@ final class Download {
     private final long seconds;
     private final long deadline;
     private final LoadReporter reporter;
+    private final Path home;
 
     Download(String path, Settings settings) throws IOException {
         address = parse(path);
@@ -38,6 +45,7 @@ final class Download {
         seconds = settings.node("TimeoutSeconds").integerOr(300, 1, 86_400);
         deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
         reporter = settings.options().reporter();
+        home = settings.options().home();
         headers.put("Accept", "*/*");
         if (address.getUserInfo() != null) {
             byte[] user = address.getUserInfo().getBytes(StandardCharsets.UTF_8);
@@ -69,25 +77,41 @@ final class Download {
 
     FileChannel fetch() throws IOException {
         FileChannel file = FileChannel.open(
-                Files.createTempFile("pintle", ".download"),
+                LocalFiles.newScratchFile(home),
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
-        try {
+        FutureTask<FileChannel> transfer = new FutureTask<>(() -> {
             follow(Channels.newOutputStream(file));
             return file;
-        } catch (IOException | IllegalArgumentException e) {
+        });
+        try {
+            if (reporter instanceof Background background) {
+                background.start(transfer);
+            } else {
+                transfer.run();
+            }
+            return transfer.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
             file.close();
-            String reason = e instanceof SocketTimeoutException
-                    ? "it took more than " + Texts.count(seconds, "second")
-                            + ". Raise \"TimeoutSeconds\" if it needs longer"
-                    : e instanceof Refusal ? e.getMessage() : describe(e);
-            throw new IOException(Messages.quote(name) + " could not be fetched: " + reason + ".");
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("The load was stopped.");
+        } catch (ExecutionException | TimeoutException | RejectedExecutionException e) {
+            // A transfer that is still waiting ends at its next write, or by its own time limit.
+            file.close();
+            throw new IOException(Messages.quote(name) + " could not be fetched: "
+                    + describe(Objects.requireNonNullElse(e.getCause(), e)) + ".");
         }
     }
 
-    private static String describe(Exception failure) {
+    private String describe(Throwable failure) {
         String message = String.valueOf(failure.getMessage());
+        if (failure instanceof SocketTimeoutException || failure instanceof TimeoutException) {
+            return "it took more than " + Texts.count(seconds, "second")
+                    + ". Raise \"TimeoutSeconds\" if it needs longer";
+        } else if (failure instanceof Refusal) {
+            return message;
+        }
         return failure.getClass().getSimpleName() + (message.contains("/") ? "" : ", " + Messages.oneLine(message));
     }
 

@@ -2,7 +2,6 @@ package dev.pintle.parser.file;
 
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -67,21 +66,22 @@ final class Heading {
         return alike;
     }
 
-    /** Whether a row has only units, such as kg or [EUR], in the columns that hold numbers below it. */
+    /** Whether a row has units, such as kg or [EUR], above numbers, and no word that could make it a record. */
     static boolean isUnits(List<Row> rows, int position) {
         Row row = rows.get(position);
         List<Row> below = below(rows, position);
-        List<String> cells = IntStream.range(0, row.span())
-                .filter(column -> isTypedBelow(below, column))
-                .mapToObj(row::cell)
-                .filter(Objects::nonNull)
-                .map(Texts::of)
-                .filter(cell -> !cell.equals("-"))
-                .toList();
-        return !cells.isEmpty()
-                && cells.stream()
-                        .allMatch(cell -> kind(cell) == CellReader.Kind.TEXT
-                                && UNIT.matcher(cell).matches());
+        boolean aboveNumbers = false;
+        for (int column = 0; column < row.span(); column++) {
+            Object cell = row.cell(column);
+            if (cell != null && !cell.equals("-")) {
+                if (kind(cell) != CellReader.Kind.TEXT
+                        || !UNIT.matcher(Texts.of(cell)).matches()) {
+                    return false;
+                }
+                aboveNumbers |= isTypedBelow(below, column);
+            }
+        }
+        return aboveNumbers;
     }
 
     /** Rows such as "Exported:", "2024-01-31". */

@@ -5,10 +5,19 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.pintle.error.Messages;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 
 /** Moves a parser from record to record, through whatever surrounds them. */
 final class JsonCursor {
+    private static final Set<String> NAMING_KEYS = Set.of("columns", "cols", "fields", "header", "headers");
+
+    /** The names that stand beside the records, as in {"columns": [...], "data": [[...]]}. */
+    final List<String> names = new ArrayList<>();
+
     private final JsonParser parser;
     private final JsonLayout layout;
     private final Source source;
@@ -19,6 +28,7 @@ final class JsonCursor {
 
     private boolean inRecords;
     private boolean found;
+    private boolean arrays;
 
     JsonCursor(JsonParser parser, JsonLayout layout, Source source, Survey survey) {
         this.parser = parser;
@@ -33,6 +43,7 @@ final class JsonCursor {
         for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
             if (layout.lines() || (inRecords && token != JsonToken.END_ARRAY)) {
                 if (token != JsonToken.VALUE_NULL) {
+                    arrays |= token == JsonToken.START_ARRAY;
                     return true;
                 }
             } else if (inRecords) {
@@ -64,14 +75,37 @@ final class JsonCursor {
         } else if (token == JsonToken.START_OBJECT) {
             objects.push(objects.isEmpty() ? "" : path + ".");
         } else if (token == JsonToken.START_ARRAY) {
+            boolean naming = names.isEmpty()
+                    && NAMING_KEYS.contains(parser.currentName().toLowerCase(Locale.ROOT))
+                    && wanted.startsWith(objects.element());
             JsonToken first = parser.nextToken();
-            if (first.isStructStart() && !survey.settings.has("RecordsKey")) {
+            if (naming && arrays && layout.mapping() == null && !survey.settings.has("HeaderRow")) {
+                throw new IOException(source.name + " names its columns under " + Messages.quote(path)
+                        + ", after its records. Set \"HeaderRow\" to 0, or to 1 if the first record is a header.");
+            }
+            if (first.isStructStart() && !naming && !survey.settings.has("RecordsKey")) {
                 survey.notes.warn(source.name + " also has records under " + Messages.quote(path)
                         + ". Only those under " + Messages.quote(wanted) + " were read; \"RecordsKey\" chooses.");
             }
             for (JsonToken item = first; item != JsonToken.END_ARRAY; item = parser.nextToken()) {
+                if (naming && names.size() <= Settings.MOST_COLUMNS) {
+                    names.add(nameAt(item));
+                }
                 parser.skipChildren();
             }
         }
+    }
+
+    /** A name, or an object that describes a column and has its "name". Anything else is empty. */
+    private String nameAt(JsonToken item) throws IOException {
+        String name = item.isScalarValue() && item != JsonToken.VALUE_NULL ? parser.getText() : "";
+        if (item == JsonToken.START_OBJECT) {
+            for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+                boolean text = parser.nextToken() == JsonToken.VALUE_STRING;
+                name = text && key.equalsIgnoreCase("name") ? parser.getText() : name;
+                parser.skipChildren();
+            }
+        }
+        return name;
     }
 }

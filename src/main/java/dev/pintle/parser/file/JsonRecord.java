@@ -37,6 +37,8 @@ final class JsonRecord {
     /** What is wrong with the record that was read last. */
     @Nullable
     String problem;
+    /** What the file calls the columns of its arrays, if it says so outside them. */
+    List<String> names = List.of();
 
     JsonRecord(Survey survey, String source, @Nullable Mapping mapping) throws IOException {
         this.survey = survey;
@@ -114,7 +116,12 @@ final class JsonRecord {
                 throw tooWide();
             }
         }
-        if (header == null) {
+        if (header == null && !names.isEmpty() && !survey.settings.has("HeaderRow")) {
+            header = new Header(names.toArray(), false, inline, survey, source);
+            if (values.equals(names)) {
+                return null;
+            }
+        } else if (header == null) {
             int headerRow = (int) survey.settings.node("HeaderRow").integerOr(-1, 0, 1);
             if (headerRow < 0 && values.stream().anyMatch(each -> each != null && !(each instanceof String))) {
                 throw new IOException("The first array in " + source + " should name the columns, but is not all text."

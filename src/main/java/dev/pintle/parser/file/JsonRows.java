@@ -56,6 +56,7 @@ final class JsonRows implements Rows {
                     parser.skipChildren();
                     continue;
                 }
+                record.names = cursor.names;
                 @Nullable Object[] cells = record.read(parser);
                 if (cells != null) {
                     Row row = new Row(prefix, line, cells);

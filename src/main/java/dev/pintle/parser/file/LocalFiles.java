@@ -13,7 +13,7 @@ import java.util.Set;
 
 /**
  * What an index's {@code Path} names, as plain files for a reader that must seek. A download or a gzip file becomes a
- * temporary copy, which {@link #close} deletes.
+ * copy in the store, which {@link #close} deletes.
  */
 public final class LocalFiles implements Closeable {
     /** The options that are read here. */
@@ -25,6 +25,15 @@ public final class LocalFiles implements Closeable {
 
     private LocalFiles() {}
 
+    /** The folder for files that last no longer than a load. Each start empties it, so a kill leaves no litter. */
+    public static Path scratch(Path home) {
+        return home.resolve("store").resolve("indexes").resolve("scratch");
+    }
+
+    static Path newScratchFile(Path home) throws IOException {
+        return Files.createTempFile(Files.createDirectories(scratch(home)), "source", ".copy");
+    }
+
     /** The answer to {@link FileParser#files}: globs expanded and sorted, and nothing for an address. */
     public static List<Path> watched(IndexOptions options) throws IOException {
         return Sources.files(options);
@@ -33,16 +42,16 @@ public final class LocalFiles implements Closeable {
     /** At least one file, or a failure that says why there is none. */
     public static LocalFiles open(IndexOptions options) throws IOException {
         try (Sources sources = Sources.open(new Settings(options))) {
-            return of(sources.all());
+            return of(sources.all(), options.home());
         }
     }
 
-    static LocalFiles of(List<Source> sources) throws IOException {
+    static LocalFiles of(List<Source> sources, Path home) throws IOException {
         LocalFiles files = new LocalFiles();
         try {
             for (Source source : sources) {
                 Path plain = source.plainFile();
-                files.paths.add(plain == null ? files.copy(source) : plain);
+                files.paths.add(plain == null ? files.copy(source, home) : plain);
                 files.names.add(source.name);
             }
             return files;
@@ -52,8 +61,8 @@ public final class LocalFiles implements Closeable {
         }
     }
 
-    private Path copy(Source source) throws IOException {
-        Path copy = Files.createTempFile("pintle", ".copy");
+    private Path copy(Source source, Path home) throws IOException {
+        Path copy = newScratchFile(home);
         copies.add(copy);
         try (InputStream input = source.open();
                 OutputStream output = Files.newOutputStream(copy)) {

@@ -3,6 +3,8 @@ package dev.pintle.parser.file;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +23,11 @@ final class NumberText {
     // Not every ISO code, since ALL, TOP and CUP are words too.
     private static final Set<String> CURRENCIES = Set.of(
             "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "HUF",
-            "INR", "BRL", "MXN", "ZAR", "SGD", "HKD", "KRW", "RUB", "UAH", "kr", "kr.", "zł", "Kč", "Fr.", "Rs", "Rs.",
-            "руб.", "грн", "円", "元");
+            "INR", "BRL", "MXN", "ZAR", "SGD", "HKD", "KRW", "RUB", "UAH", "kr", "kr.", "zł", "Kč", "Ft", "lei", "TL",
+            "RON", "Fr.", "Rs", "Rs.", "руб.", "грн", "円", "元");
+
+    /** Prices such as 12,- and 12.– have a dash for their cents. */
+    private static final Pattern NO_CENTS = Pattern.compile("(?<=\\d[.,])[-\u2013]{1,2}(?![\\d-])");
 
     private final String groupMarks;
 
@@ -84,7 +89,8 @@ final class NumberText {
             return false;
         }
         if (!(Texts.isDigit(text.charAt(0)) && Texts.isDigit(text.charAt(to - 1))) && !stripSigns(text)) {
-            return false;
+            Matcher dash = NO_CENTS.matcher(text);
+            return dash.find() && scan(dash.replaceFirst("00"));
         }
         return scanDigits(text);
     }

@@ -3,6 +3,7 @@ package dev.pintle.parser.file;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,7 @@ final class Workbook implements Closeable {
         this.zip = zip;
     }
 
-    static Workbook open(Source source) throws IOException {
+    static Workbook open(Source source, Path home) throws IOException {
         try (InputStream input = source.open()) {
             byte[] head = input.readNBytes(2);
             if (head.length == 2 && head[0] == (byte) 0xd0 && head[1] == (byte) 0xcf) {
@@ -49,7 +50,7 @@ final class Workbook implements Closeable {
                                 : " is not an XLSX workbook. If it is text, use the type \"csv\"."));
             }
         }
-        LocalFiles files = LocalFiles.of(List.of(source));
+        LocalFiles files = LocalFiles.of(List.of(source), home);
         Closeable opened = files;
         try {
             Workbook workbook = new Workbook(

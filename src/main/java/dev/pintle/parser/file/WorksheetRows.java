@@ -38,7 +38,7 @@ final class WorksheetRows implements Rows {
     }
 
     static Rows open(Source source, Survey survey) throws IOException {
-        Workbook workbook = Workbook.open(source);
+        Workbook workbook = Workbook.open(source, survey.settings.options().home());
         try {
             survey.suggestsPoint = false;
             WorksheetRows rows = new WorksheetRows(workbook, choose(workbook, survey), survey);

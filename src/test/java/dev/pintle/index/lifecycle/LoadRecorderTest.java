@@ -17,7 +17,10 @@ import org.junit.jupiter.api.Test;
 
 class LoadRecorderTest {
     private final LoadRecorder recorder = new LoadRecorder(
-            LoadReport.Trigger.START, new IndexDefinition("a", "b", Map.of(), Duration.ZERO), Clock.systemUTC());
+            LoadReport.Trigger.START,
+            new IndexDefinition("a", "b", Map.of(), Duration.ZERO),
+            Clock.systemUTC(),
+            Runnable::run);
 
     /** Skips one row in each reading, and corrects itself so many times. */
     private final class Skipping implements ProvisionalData {

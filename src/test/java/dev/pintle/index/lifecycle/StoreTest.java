@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pintle.index.lifecycle.LoadReport.Outcome;
+import dev.pintle.parser.file.LocalFiles;
+import dev.pintle.spi.IndexOptions;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +15,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -128,5 +132,17 @@ class StoreTest {
         }
         run(ONE, 10);
         assertThat(parser.parses()).isEqualTo(1);
+    }
+
+    @Test
+    void aStartDeletesTheCopyThatAKilledLoadWasReading() throws IOException {
+        try (var packed = new GZIPOutputStream(Files.newOutputStream(home.resolve("b.gz")))) {
+            packed.write(1);
+        }
+        try (LocalFiles files = LocalFiles.open(IndexOptions.of("b", home, Map.of("Path", "b.gz")))) {
+            assertThat(files.paths().get(0)).exists();
+            run(ONE, 10);
+            assertThat(files.paths().get(0)).doesNotExist();
+        }
     }
 }

@@ -167,14 +167,60 @@ class CsvTest {
         assertThat(csv("Region,2023,2024\nx,1,2\n").table()).startsWith("Region STRING|2023 INTEGER|2024 INTEGER");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a,b\n0,1\n,2\nTotal,4\n",
+                "a,b,c\nx,p,1\ny,q,2\nTotal,r,3\n",
+                "Company,Day,Qty\nShell,2024-01-01,10\nBP,2024-01-02,10\nTotal,2024-01-03,20\n",
+                "Company,Listed,Qty\nShell,true,1\nBP,false,2\nTotal,true,3\n",
+                "a,b\nx,1\ny,2\n,3\n",
+                "a,b\nm,1\nf,2\nTotal,3\nm,1\nf,2\nTotal,9\n",
+                "Item,Size\nshirt,m\nshoe,42\nshoe,43\n",
+                "Name,Price\nAnn,[redacted]\nBob,42\nCy,43\n"
+            })
+    void aRecordIsNotTakenForTotalsOrUnits(String content) throws IOException {
+        assertThat(csv(content).rows).hasSize((int) content.lines().count() - 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Company,Stations\nShell,1\nBP,2\nTotal,3\n",
+                "Company,Rank,Revenue\nShell,1,500\nBP,2,700\nTotal,3,90\n",
+                "Company,Stations\nShell,1\nBP,2\nTotal Energies,3\n",
+                "Company,Town,Stations\nShell,Leeds,1\nBP,York,2\nTotal,,3\n",
+                "Company,Town,Stations\nShell,Leeds,1\nBP,,2\nEsso,York,4\nTotal,,7\n",
+                "Item,Qty\nx,1\ny,2\nz,4\n,7\n"
+            })
+    void aLastRowThatMayBeATotalOrARecordNeedsTheOption(String content) throws IOException {
+        int lines = (int) content.lines().count();
+        assertThatThrownBy(() -> csv(content)).hasMessageContainingAll("line " + lines, "\"FooterRows\"");
+        assertThat(csv(content, "FooterRows", "0").rows).hasSize(lines - 1);
+        assertThat(csv(content, "FooterRows", "1").rows).hasSize(lines - 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Region,Item,Qty\nN,a,1\nS,b,2\nE,b,4\nTotal,,7\n",
+                "Region,Qty\nN,1\nS,2\nE,4\nGrand Total,7\n",
+                "Day,Qty,Share\n2024-01-01,1,5%\n2024-01-02,2,5%\n2024-01-03,4,5%\nTotal (3 rows),7,5%\n"
+            })
+    void aTotalThatCannotBeARecordIsLeftOut(String content) throws IOException {
+        Loaded loaded = csv(content);
+        assertThat(loaded.values("Qty")).containsExactly(1L, 2L, 4L);
+        assertThat(loaded.warnings).singleElement().asString().contains("line 5", "left out");
+        String noted = content + "\nPrinted on Monday\n";
+        assertThatThrownBy(() -> csv(noted)).hasMessageContainingAll("line 5", "\"FooterRows\"");
+        assertThat(csv(noted, "FooterRows", "2").values("Qty")).containsExactly(1L, 2L, 4L);
+    }
+
     @Test
-    void onlyALastRowThatAddsUpIsATotal() throws IOException {
-        assertThat(csv("a,b\n0,1\n,2\nTotal,4\n").values("a")).containsExactly("0", null, "Total");
-        assertThat(csv("a,b,c\nx,p,1\ny,q,2\nTotal,r,3\n").rows).hasSize(3);
-        Loaded middle = csv("a,b\nm,1\nf,2\nTotal,3\nm,1\nf,2\nTotal,9\n");
-        assertThat(middle.rows).hasSize(6);
-        assertThat(middle.warnings).singleElement().asString().contains("line 4", "total");
-        assertThat(csv("a,b\nx,1\ny,2\nTotal,3\n", "FooterRows", "0").rows).hasSize(3);
+    void aDashMayStandForNoCents() throws IOException {
+        assertThat(csv("a,b,c\n\"1.200,- €\",CHF 12.–,1.-x\n\"-3,--\",CHF 0.50,2.-x\n")
+                        .table())
+                .isEqualTo("a DECIMAL|b DECIMAL|c STRING / 1200|12|1.-x / -3|0.5|2.-x");
     }
 
     @Test

@@ -128,4 +128,22 @@ class JsonFileTest {
         String keys = IntStream.range(0, 5001).mapToObj(i -> "'k" + i + "': 1").collect(Collectors.joining(","));
         assertThatThrownBy(() -> json("[{" + keys + "}]")).hasMessageContaining("5000 columns");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'columns': ['a', 'b'], 'index': [0, 1], 'data': [['x', 'y'], ['z', 'w']]}",
+                "{'result': {'fields': [{'name': 'a', 'of': {'name': 'c'}}, {'name': 'b'}], 'rows': [['x', 'y'], ['z', 'w']]}}",
+                "{'headers': ['a', 'b'], 'rows': [['a', 'b'], ['x', 'y'], ['z', 'w']]}"
+            })
+    void namesBesideTheArraysAreTheHeader(String content) throws IOException {
+        assertThat(json(content).table()).isEqualTo("a STRING|b STRING / x|y / z|w");
+    }
+
+    @Test
+    void namesAfterTheArraysDoNotCostARecord() throws IOException {
+        String content = "{'data': [['x', 'y'], ['z', 'w']], 'columns': ['a', 'b']}";
+        assertThatThrownBy(() -> json(content)).hasMessageContaining("\"HeaderRow\"");
+        assertThat(json(content, "HeaderRow", "0").rows).hasSize(2);
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import dev.pintle.spi.IndexOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -154,7 +155,7 @@ class SourcesTest {
         List<Path> paths;
         try (LocalFiles files = LocalFiles.open(Loaded.options(home, "Path", "*"))) {
             paths = files.paths();
-            assertThat(paths.get(0)).hasContent("packed");
+            assertThat(paths.get(0)).hasContent("packed").startsWith(home.resolve("store"));
         }
         assertThat(paths.get(0)).doesNotExist();
         assertThat(paths.get(1)).isEqualTo(home.resolve("b")).exists();
@@ -165,5 +166,16 @@ class SourcesTest {
         assertThat(Stream.of("a.TSV", "a.b.jsonl.GZ", "a.xlsx", "a.parquet", "a.pdf", "csv")
                         .map(name -> FileParsers.typeOf(name).orElse("-")))
                 .containsExactly("csv", "json", "xlsx", "parquet", "-", "-");
+    }
+
+    @Test
+    void aLoadDoesNotWaitForATransferBeyondItsTime() throws IOException {
+        String server = serve(exchange -> exchange.sendResponseHeaders(404, -1));
+        // This transfer never ends, as one that is stuck in a read would not.
+        Background stuck = work -> {};
+        IndexOptions options = Loaded.options(home, "Path", "http://" + server + "/a", "TimeoutSeconds", "1");
+        assertThatThrownBy(() -> LocalFiles.open(options.withReporter(stuck)))
+                .hasMessageContaining("more than 1 second");
+        assertThat(LocalFiles.scratch(home)).isEmptyDirectory();
     }
 }

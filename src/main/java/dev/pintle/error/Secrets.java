@@ -1,20 +1,20 @@
-package dev.pintle.index.lifecycle;
+package dev.pintle.error;
 
-import dev.pintle.config.IndexDefinition;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Keeps the passwords in an index's settings out of answers, reports and logs. */
-final class Secrets {
-    private static final String MASK = "********";
+/** Keeps the passwords in settings and connection strings out of answers, reports and logs. */
+public final class Secrets {
+    public static final String MASK = "********";
+
     private static final int SHORTEST = 3;
     private static final String WORDS =
             "password|passwd|passphrase|pwd|secret|token|credentials?|api[-_]?key|access[-_]?key"
@@ -29,52 +29,55 @@ final class Secrets {
     private static final Pattern QUOTED_VALUE = Pattern.compile(":\\s*\"(?:Bearer |Basic )?([^\"]*)\"");
     private static final Pattern ADDRESS_QUERY = Pattern.compile("(?is)^https?://[^?]*\\?(.*)");
 
+    /** Drivers differ in where a value ends, and quote the pieces of an address that they have misread. */
+    private static final List<Pattern> IN_JDBC = Stream.of(
+                    "(?i)(?:" + WORDS + ")\\w*=([^&]+)",
+                    "(?i)(?:" + WORDS + ")\\w*=([^;]+)",
+                    "(?i)(?:" + WORDS + ")\\w*=\\{?([^&;})]+)",
+                    "//[^/:@]*:(.+)@",
+                    "//[^/:@]*:([^:/?@,]+)[^@]*(?<![?&;]user=[^&;]{0,200})@",
+                    ":[^:/@]+/([^/@]+)@")
+            .map(Pattern::compile)
+            .toList();
+
     private final List<String> values;
 
-    Secrets(IndexDefinition definition) {
+    public Secrets(Map<String, String> settings) {
         Set<String> found = new HashSet<>();
-        definition.settings().forEach((key, value) -> {
+        settings.forEach((key, value) -> {
             collect(IN_ADDRESS, value, found);
             collect(ADDRESS_QUERY, value, found);
             collect(IN_CONNECTION, value, found);
-            if (SECRET_KEY.matcher(key).matches()) {
+            if (value.regionMatches(true, 0, "jdbc:", 0, 5)) {
+                IN_JDBC.forEach(pattern -> collect(pattern, value, found));
+            }
+            if (isSecretKey(key)) {
                 found.add(value);
                 collect(QUOTED_VALUE, value, found);
             }
         });
-        // Masking every "a" would spoil each message, and so give the password away.
         values = found.stream()
-                .filter(value -> value.length() >= SHORTEST)
+                .filter(value -> !value.isBlank())
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList();
     }
 
     /** Whether a setting is, or visibly holds, a password or the like. */
-    static boolean isSecret(String key, String value) {
-        return SECRET_KEY.matcher(key).matches() || IN_ADDRESS.matcher(value).find();
+    public static boolean isSecret(String key, String value) {
+        return isSecretKey(key) || IN_ADDRESS.matcher(value).find();
     }
 
-    /**
-     * The settings as an administrator may see them.
-     *
-     * @param understood whether the keys are those of a built-in type; a plug-in's own may mean anything
-     */
-    static Map<String, String> masked(IndexDefinition definition, boolean understood) {
-        Secrets secrets = new Secrets(definition);
-        Map<String, String> shown = new LinkedHashMap<>();
-        definition.settings().forEach((key, value) -> {
-            boolean known = understood
-                    || key.equalsIgnoreCase("Path")
-                    || IndexDefinition.COMMON_KEYS.stream().anyMatch(key::equalsIgnoreCase);
-            shown.put(key, known && !SECRET_KEY.matcher(key).matches() ? secrets.scrub(value) : MASK);
-        });
-        return shown;
+    public static boolean isSecretKey(String key) {
+        return SECRET_KEY.matcher(key).matches();
     }
 
-    String scrub(String text) {
+    public String scrub(String text) {
         String clean = text;
         for (String value : values) {
-            clean = clean.replace(value, MASK);
+            // Masking every "a" would spoil each message, and so give the password away.
+            clean = value.length() >= SHORTEST
+                    ? clean.replace(value, MASK)
+                    : clean.replaceAll("(?<=[=:'\"])" + Pattern.quote(value) + "(?![\\p{L}\\d])", MASK);
         }
         return AFTER_USER.matcher(clean).replaceAll("$1" + MASK + "@");
     }
