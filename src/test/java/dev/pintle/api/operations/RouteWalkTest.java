@@ -182,7 +182,7 @@ class RouteWalkTest {
                         .value());
     }
 
-    /** With -Dpintle.walk.all=true, every wrong value is tried in every place. */
+    /** The property pintle.walk.bodies says how many bodies with one wrong value are made of each probe. */
     @Test
     @Order(7)
     void brokenBodiesAreRefusedAndNeverCrash() {
@@ -212,7 +212,8 @@ class RouteWalkTest {
                         + probe.body().substring(value.end())));
             }
             Collections.shuffle(bodies, random);
-            for (String body : Boolean.getBoolean("pintle.walk.all") ? bodies : bodies.subList(0, 4)) {
+            for (String body :
+                    bodies.subList(0, Math.min(bodies.size(), Integer.getInteger("pintle.walk.bodies", 4)))) {
                 TestServer.Reply reply = home.ask(probe.withBody(body), "admin");
                 softly.assertThat(reply.status())
                         .as("%s with %s: %s", probe.route(), body, reply.text())
