@@ -10,6 +10,7 @@ import dev.pintle.sql.Dialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -86,6 +87,11 @@ final class LiveTable implements Table {
     @Override
     public Connection connect() throws SQLException {
         return pool.connect();
+    }
+
+    @Override
+    public Connection connect(Duration allowed) throws SQLException {
+        return pool.connect(allowed);
     }
 
     @Override

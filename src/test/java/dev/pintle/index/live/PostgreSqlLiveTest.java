@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pintle.engine.IndexView;
+import dev.pintle.error.ErrorCode;
 import dev.pintle.error.PintleException;
 import dev.pintle.query.Expression;
 import dev.pintle.query.Filter;
@@ -74,6 +75,26 @@ class PostgreSqlLiveTest extends LiveIndexContract {
             assertThat(view.rows(RowQuery.of(List.of(Expression.field("id"))).within(new Window(5, 1))))
                     .containsExactly(List.of(5L));
             assertThatThrownBy(() -> view.count(Filter.ALWAYS)).isInstanceOf(PintleException.class);
+        }
+    }
+
+    @Test
+    void aDatabaseThatFallsSilentHoldsNoQueryForLong(@TempDir Path home) throws Exception {
+        try (Relay relay = new Relay(database);
+                TestServer server = start(
+                        home,
+                        relay.url(),
+                        "\"t\": {\"Mode\": \"live\", \"Query\": \"SELECT 1 AS n\"}",
+                        ", \"Limits\": {\"QuerySeconds\": 1}",
+                        Clock.systemUTC())) {
+            assertThat(server.view("t").count(Filter.ALWAYS)).isEqualTo(1);
+            relay.fallSilent();
+            for (int i = 0; i < 2; i++) {
+                assertThatThrownBy(() -> server.view("t").count(Filter.ALWAYS))
+                        .isInstanceOfSatisfying(
+                                PintleException.class,
+                                e -> assertThat(e.code()).isIn(ErrorCode.QUERY_TIMEOUT, ErrorCode.SOURCE_UNAVAILABLE));
+            }
         }
     }
 

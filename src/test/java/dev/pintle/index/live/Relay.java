@@ -18,6 +18,7 @@ final class Relay implements AutoCloseable {
     private final Set<Socket> sockets = new HashSet<>();
     private final Databases.Database database;
     private boolean down;
+    private volatile boolean silent;
 
     Relay(Databases.Database database) throws IOException {
         this.database = database;
@@ -45,6 +46,19 @@ final class Relay implements AutoCloseable {
         }
     }
 
+    /** From now on, connections stay open but nothing gets through to the database. */
+    void fallSilent() {
+        silent = true;
+    }
+
+    private Void forward(Socket client, Socket server) throws IOException {
+        byte[] bytes = new byte[8192];
+        for (int count = 0; count >= 0; count = client.getInputStream().read(bytes)) {
+            server.getOutputStream().write(bytes, 0, silent ? 0 : count);
+        }
+        return null;
+    }
+
     private synchronized void join(Socket client) throws IOException {
         if (down) {
             client.close();
@@ -52,7 +66,7 @@ final class Relay implements AutoCloseable {
         }
         Socket server = new Socket(LOOPBACK, database.port());
         sockets.addAll(List.of(client, server));
-        inBackground(() -> client.getInputStream().transferTo(server.getOutputStream()), server);
+        inBackground(() -> forward(client, server), server);
         inBackground(() -> server.getInputStream().transferTo(client.getOutputStream()), client);
     }
 
