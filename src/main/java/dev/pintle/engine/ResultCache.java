@@ -2,6 +2,8 @@ package dev.pintle.engine;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.pintle.error.ErrorCode;
+import dev.pintle.error.PintleException;
 import dev.pintle.index.IndexVersion;
 import dev.pintle.query.Filter;
 import dev.pintle.query.Group;
@@ -60,7 +62,15 @@ final class ResultCache {
         CompletableFuture<Object> other = inFlight.putIfAbsent(key, own);
         if (other != null) {
             hits.increment();
-            return type.cast(await(other));
+            try {
+                return type.cast(await(other));
+            } catch (PintleException e) {
+                // That was the other caller's share of the queue, not this one's.
+                if (e.code() != ErrorCode.OVERLOADED) {
+                    throw e;
+                }
+                return compute.get();
+            }
         }
         try {
             // The other computation may have ended between the two look-ups.

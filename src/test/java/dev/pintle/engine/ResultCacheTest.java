@@ -1,7 +1,10 @@
 package dev.pintle.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pintle.error.ErrorCode;
+import dev.pintle.error.PintleException;
 import dev.pintle.index.IndexVersion;
 import dev.pintle.query.Filter;
 import dev.pintle.query.Groups;
@@ -43,6 +46,22 @@ class ResultCacheTest {
                 assertThat(answer.get().total()).isEqualTo(1);
             }
             assertThat(ask.apply(Filter.NEVER).total()).isEqualTo(2);
+
+            CompletableFuture<Boolean> refuse = new CompletableFuture<>();
+            long misses = cache.misses();
+            Future<Groups> heavy = threads.submit(() -> cache.get(version, Filter.ALWAYS, "other", Groups.class, () -> {
+                refuse.join();
+                throw new PintleException(ErrorCode.OVERLOADED, "Too many of yours");
+            }));
+            Awaitility.await().until(() -> cache.misses() > misses);
+            Future<Groups> light = threads.submit(
+                    () -> cache.get(version, Filter.ALWAYS, "other", Groups.class, () -> new Groups(List.of(), 7)));
+            Awaitility.await().until(() -> cache.hits() == 4);
+            refuse.complete(true);
+            assertThatThrownBy(heavy::get).hasMessageContaining("Too many of yours");
+            assertThat(light.get().total())
+                    .as("one caller's refusal is not another's")
+                    .isEqualTo(7);
         } finally {
             threads.shutdownNow();
         }

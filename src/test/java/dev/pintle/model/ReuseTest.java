@@ -126,6 +126,15 @@ class ReuseTest {
                     field(dimension),
                     new Filter.Criterion.Ranked(aggregate(Aggregation.SUM, field("price")), dice.oneIn(2), 3));
         }
+        if (dice.oneIn(4)) {
+            Filter paths = Filter.any(dice.list(
+                    8,
+                    30,
+                    () -> Filter.all(
+                            Filter.is(field("colour"), member("colour", dice.below(13))),
+                            Filter.in(field("region"), dice.list(0, 2, () -> member("region", dice.below(5)))))));
+            return dice.oneIn(2) ? Filter.not(paths) : paths;
+        }
         int step = dice.pick(List.of(2, 3, 11));
         Filter listed = Filter.in(
                 field(dimension),

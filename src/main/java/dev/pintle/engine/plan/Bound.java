@@ -48,7 +48,7 @@ record Bound(@Nullable Object floor, boolean exact) {
         }
         BigDecimal greatest = term.type() == ValueType.INTEGER
                 ? BigDecimal.valueOf(Long.MAX_VALUE)
-                : new BigDecimal(BigInteger.TEN.pow(Dialect.PRECISION - 1).subtract(BigInteger.ONE), term.scale());
+                : new BigDecimal(BigInteger.TEN.pow(Dialect.PRECISION).subtract(BigInteger.ONE), term.scale());
         BigDecimal least = term.type() == ValueType.INTEGER ? BigDecimal.valueOf(Long.MIN_VALUE) : greatest.negate();
         if (number.compareTo(least) < 0) {
             return new Bound(null, false);

@@ -11,7 +11,9 @@ import dev.pintle.query.ValueType;
 import dev.pintle.sql.Dialect;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -46,7 +48,7 @@ final class Conditions {
             }
             return and(parts);
         } else if (filter instanceof Filter.Any any) {
-            return or(any.parts().stream().map(part -> compile(part, reaching)).toList());
+            return any(any.parts(), reaching);
         } else if (filter instanceof Filter.Not not) {
             if (not.filter() instanceof Filter.In in && terms.term(in.operand()).coding() instanceof Coding.Stored) {
                 Term operand = terms.term(in.operand());
@@ -66,6 +68,17 @@ final class Conditions {
             }
         }
         return onDictionary(filter).orElseGet(() -> onValues(filter));
+    }
+
+    private String any(List<Filter> alternatives, @Nullable Filter reaching) {
+        Map<List<Term>, List<Filter>> byColumns = new LinkedHashMap<>();
+        alternatives.forEach(each -> byColumns
+                .computeIfAbsent(MemberPaths.columns(each, terms), unused -> new ArrayList<>())
+                .add(each));
+        List<String> tests = new ArrayList<>();
+        byColumns.forEach((columns, alike) -> MemberPaths.test(columns, alike, dialect)
+                .ifPresentOrElse(tests::add, () -> alike.forEach(each -> tests.add(compile(each, reaching)))));
+        return or(tests);
     }
 
     static String and(List<String> parts) {

@@ -122,7 +122,7 @@ final class Terms {
             return Term.text(dialect.literal(text), isAscii(text));
         } else if (value instanceof BigDecimal given) {
             BigDecimal number = Values.normalize(given);
-            if (number.precision() >= Dialect.PRECISION || number.scale() > MOST_DECIMAL_PLACES) {
+            if (number.precision() > Dialect.PRECISION || number.scale() > MOST_DECIMAL_PLACES) {
                 throw tooManyDigits();
             }
             return Term.of(dialect.literal(number), node.type(), number.scale());

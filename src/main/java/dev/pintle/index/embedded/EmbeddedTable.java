@@ -163,7 +163,7 @@ public final class EmbeddedTable implements Table {
                 || (message.contains("Conversion Error") && !message.contains("Unimplemented"))) {
             return new PintleException(
                     ErrorCode.LIMIT_EXCEEDED,
-                    "A result is too large for its type: exact numbers have at most 38 digits.",
+                    "A result is too large for its type: an exact number has at most 38 digits, and a double ends near 1e308.",
                     failure);
         }
         return new PintleException(ErrorCode.INTERNAL, "The query failed. The server's log has the cause.", failure);

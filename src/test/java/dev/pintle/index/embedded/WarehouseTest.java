@@ -82,6 +82,19 @@ class WarehouseTest {
     }
 
     @Test
+    void aNumberWithAllItsDigitsCanBeIncludedAndExcluded() {
+        for (String digits : List.of("9".repeat(38), "-" + "9".repeat(38), "123456789012345678.50000000000000000001")) {
+            BigDecimal number = new BigDecimal(digits);
+            load(ColumnType.DECIMAL, number, 5, 5);
+            assertThat(server.view("t").count(Filter.is(VALUE, number))).isEqualTo(1);
+            assertThat(server.view("t").count(Filter.not(Filter.is(VALUE, number))))
+                    .isEqualTo(2);
+            assertThat(server.view("t").count(Filter.compare(VALUE, Filter.Comparison.NOT_EQUAL, number)))
+                    .isEqualTo(2);
+        }
+    }
+
+    @Test
     void theEndsOfEachTypeSurvive() throws IOException {
         assertThat(roundTrip(ColumnType.INTEGER, Long.MIN_VALUE, Long.MAX_VALUE, 7, null))
                 .containsExactly(Long.MIN_VALUE, Long.MAX_VALUE, 7L, null);
