@@ -47,7 +47,12 @@ public final class CubeDeclaration {
         source.hierarchies().forEach(each -> declaration.hierarchies.putIfAbsent(each.name(), each));
         CubeForm.measures(cube).forEach(declaration::measure);
         String name = cube.get("Name").isPresent() ? CubeForm.name(cube) : index;
-        return declaration.schema().withCube(new Schema.Cube(name, caption(cube, name)));
+        return declaration
+                .schema()
+                .withCube(new Schema.Cube(
+                        name,
+                        caption(cube, name),
+                        !cube.get("Dimensions").items().isEmpty()));
     }
 
     private Schema schema() {

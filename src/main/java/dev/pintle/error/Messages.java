@@ -37,11 +37,21 @@ public final class Messages {
 
     /** A sentence, with a space before it, that names the nearest known word; empty if none is known. */
     public static String suggestion(String word, Collection<String> known) {
+        return suggestion(word, known, Integer.MAX_VALUE);
+    }
+
+    /** The same, but only for a word that is near enough to be a slip. */
+    public static String closeSuggestion(String word, Collection<String> known) {
+        return suggestion(word, known, Math.max(2, word.length() / 3));
+    }
+
+    private static String suggestion(String word, Collection<String> known, int farthest) {
         String wanted = word.substring(0, Math.min(word.length(), LONGEST)).toLowerCase(Locale.ROOT);
         LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
         return known.stream()
                 .min(Comparator.<String>comparingInt(each -> distance.apply(wanted, each.toLowerCase(Locale.ROOT)))
                         .thenComparing(Comparator.naturalOrder()))
+                .filter(nearest -> distance.apply(wanted, nearest.toLowerCase(Locale.ROOT)) <= farthest)
                 .map(nearest -> " Did you mean " + quote(nearest) + "?")
                 .orElse("");
     }

@@ -10,12 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The fields, hierarchies and named measures of an index, or the part of them that one caller sees. Immutable. */
 public final class Schema {
-    /** What a declared cube is called. */
-    public record Cube(String name, String caption) {}
+    /** What a declared cube is called, and whether it lists its dimensions or leaves them to be derived. */
+    public record Cube(String name, String caption, boolean hasDimensions) {}
 
     private final Map<String, Field> byName = new LinkedHashMap<>();
     private final List<Field> fields;
@@ -94,11 +95,19 @@ public final class Schema {
 
     /** @throws PintleException with UNKNOWN_FIELD */
     public Field field(String name) {
+        return field(name, Stream.empty());
+    }
+
+    /** @param others what else could stand in the name's place, for the error's suggestion */
+    public Field field(String name, Stream<String> others) {
         return find(name)
                 .orElseThrow(() -> new PintleException(
                         ErrorCode.UNKNOWN_FIELD,
                         "There is no field " + Messages.quote(name) + "."
-                                + Messages.suggestion(name, byName.keySet())));
+                                + Messages.closeSuggestion(
+                                        name,
+                                        Stream.concat(byName.keySet().stream(), others)
+                                                .toList())));
     }
 
     public Optional<NamedMeasure> findMeasure(String name) {
@@ -124,7 +133,8 @@ public final class Schema {
 
     /**
      * What is left to a caller from whom the named fields and measures are withheld. All that is computed from them
-     * goes too, as do the fields that are hidden from everyone. A hierarchy closes up over a missing level.
+     * goes too, as do the fields that are hidden from everyone. A hierarchy closes up over a missing level, unless it has
+     * that level's name.
      */
     public Schema without(Set<String> withheld) {
         List<Field> kept = fields.stream()
@@ -132,6 +142,9 @@ public final class Schema {
                 .toList();
         Set<String> names = kept.stream().map(Field::name).collect(Collectors.toSet());
         List<Hierarchy> paths = hierarchies.stream()
+                .filter(each -> find(each.name())
+                        .filter(namesake -> reveals(namesake.value(), withheld))
+                        .isEmpty())
                 .map(each -> new Hierarchy(
                         each.name(),
                         each.caption(),

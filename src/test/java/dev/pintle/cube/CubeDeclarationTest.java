@@ -9,12 +9,15 @@ import dev.pintle.query.Hierarchy;
 import dev.pintle.query.NamedMeasure;
 import dev.pintle.query.Schema;
 import dev.pintle.query.ValueType;
+import dev.pintle.testing.TestServer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,6 +35,14 @@ class CubeDeclarationTest {
 
     private static Schema declared(String cube) {
         return CubeDeclaration.apply(SOURCE, "harvest", cube.replace('\'', '"').replace('`', '\''));
+    }
+
+    @Test
+    void anUnknownKeyStopsStartUp(@TempDir Path home) {
+        String configuration = """
+                {"DataSources": [{"Type": "csv", "Indexes": {"a": {"Path": "a.csv", "Cube": {"Mesures": []}}}}]}""";
+        assertThatThrownBy(() -> TestServer.start(home, configuration).close())
+                .hasMessageContaining("Did you mean \"Measures\"?");
     }
 
     @Test

@@ -12,6 +12,7 @@ import dev.pintle.spi.IndexOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +56,16 @@ class SharedNamesTest {
     }
 
     @Test
-    void norMayOneOfTheSource() {
+    void aHierarchyDoesNotKeepAHiddenFieldsName() {
+        Schema schema = withHierarchy("Farm", "{'Field': 'Farm'}, {'Field': 'Plot'}");
+        assertThat(schema.without(Set.of("Farm")).hierarchies()).isEmpty();
+        assertThat(schema.without(Set.of("Plot")).hierarchies())
+                .map(Hierarchy::levels)
+                .containsExactly(List.of("Farm"));
+    }
+
+    @Test
+    void aSourcesHierarchyMayNotHaveTheNameOfAnotherField() {
         assertThatThrownBy(() -> declared("{}", FARM.withLevel("Kg", null), PLOT.withLevel("Kg", "Farm"), KG))
                 .hasMessageStartingWith("The hierarchy \"Kg\" has the name of a field");
     }

@@ -95,7 +95,7 @@ final class FieldDefs {
         return new PintleException(
                 ErrorCode.UNKNOWN_FIELD,
                 "The table " + Messages.quote(table.name()) + " has no field " + Messages.quote(text) + "."
-                        + Messages.suggestion(within(table.name(), text).orElse(text), known));
+                        + Messages.closeSuggestion(within(table.name(), text).orElse(text), known));
     }
 
     private static Optional<Term> operand(IndexView table, Matcher call) {

@@ -1,9 +1,7 @@
 package dev.pintle.api.pivot;
 
 import dev.pintle.cube.DateFields;
-import dev.pintle.error.ErrorCode;
 import dev.pintle.error.Messages;
-import dev.pintle.error.PintleException;
 import dev.pintle.json.JsonNode;
 import dev.pintle.query.Expression;
 import dev.pintle.query.Expression.DatePart;
@@ -52,19 +50,7 @@ record AxisField(String name, String caption, List<AxisField.Level> levels) {
                             name, caption, made.type(), made.kind(), Objects.requireNonNull(made.derivation()));
                 }
             }
-            return schema.find(name)
-                    .map(Level::of)
-                    .orElseThrow(() -> new PintleException(
-                            ErrorCode.UNKNOWN_FIELD,
-                            "There is no field " + Messages.quote(name) + "."
-                                    + Messages.suggestion(
-                                            name,
-                                            Stream.concat(
-                                                            schema.fields().stream()
-                                                                    .map(Field::name),
-                                                            others)
-                                                    .filter(each -> !each.equals(name))
-                                                    .toList())));
+            return of(schema.field(name, others.filter(each -> !each.equals(name))));
         }
     }
 

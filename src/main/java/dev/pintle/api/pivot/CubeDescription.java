@@ -36,7 +36,8 @@ final class CubeDescription {
         Schema schema = view.schema();
         CubeDescription description = new CubeDescription(schema);
         schema.hierarchies().forEach(description::add);
-        if (schema.cube().isEmpty() || schema.hierarchies().isEmpty()) {
+        Schema.Cube cube = schema.cube().orElse(new Schema.Cube(view.name(), view.name(), false));
+        if (!cube.hasDimensions() || schema.hierarchies().isEmpty()) {
             Set<String> placed = schema.hierarchies().stream()
                     .flatMap(each -> each.levels().stream())
                     .collect(Collectors.toSet());
@@ -50,12 +51,12 @@ final class CubeDescription {
                 others.forEach(description::add);
             }
         }
-        Schema.Cube title = schema.cube().orElse(new Schema.Cube(view.name(), view.name()));
+
         return Descriptions.object(
                 "cube",
                         Descriptions.object(
-                                "name", title.name(),
-                                "caption", title.caption(),
+                                "name", cube.name(),
+                                "caption", cube.caption(),
                                 "measuresDimension",
                                         Descriptions.object(
                                                 "name",

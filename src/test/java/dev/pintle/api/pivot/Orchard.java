@@ -19,6 +19,7 @@ final class Orchard {
 
     private static final String CONFIGURATION = """
             {"DataSources": [{"Type": "memory", "Indexes": {"plain": null, "odd": null, "wide": null,
+               "levelled": {"Cube": {"Measures": [{"Name": "Rows", "Aggregation": "countrows"}]}},
                "twins": {"Cube": {"Dimensions": [{"Name": "D", "Hierarchies": [
                  {"Name": "Site", "Caption": "Tree", "Levels": [{"Field": "Valley"}, {"Field": "Farm"}]},
                  {"Name": "Crop", "Caption": "Tree", "Levels": [{"Field": "Fruit"}, {"Name": "Ripe?1", "Constant": "Yes"}]}]}]}},
@@ -82,6 +83,13 @@ final class Orchard {
                         .put("plain", columns, rows)
                         .put("sums", columns, rows)
                         .put("twins", columns, rows)
+                        .put(
+                                "levelled",
+                                List.of(
+                                        columns.get(0).withLevel("Site", null),
+                                        columns.get(1).withLevel("Site", "Valley"),
+                                        columns.get(2)),
+                                new Object[] {"East", "Hill", "Pear"})
                         .put(
                                 "wide",
                                 List.of(ColumnInfo.of("N", ColumnType.INTEGER)),

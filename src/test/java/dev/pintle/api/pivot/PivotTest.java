@@ -60,6 +60,11 @@ class PivotTest {
                         .get("message")
                         .text())
                 .endsWith("Did you mean \"Site\"?");
+        assertThat(send("harvest", Orchard.ALL, "'rows': [{'uniqueName': 'Customer'}]")
+                        .json()
+                        .get("message")
+                        .text())
+                .isEqualTo("There is no field \"Customer\".");
         String measure = "'measures': [{'uniqueName': 'Mean prize'}]";
         assertThat(send("harvest", Orchard.ALL, measure).json().get("message").text())
                 .endsWith("Did you mean \"Mean price\"?");

@@ -242,6 +242,17 @@ class RecordsTest {
     }
 
     @Test
+    void aCubeOfMeasuresAloneHasEveryDimension() {
+        assertThat(server.get("/api/indexes/levelled/cube", Orchard.ALL)
+                        .ok()
+                        .get("cube")
+                        .get("dimensions")
+                        .items())
+                .map(each -> each.get("name").text())
+                .containsExactly("Site", "Fruit");
+    }
+
+    @Test
     void theCubeExplainsOnlyWhatTheCallerSees() {
         assertThat(plain(server.get("/api/indexes/harvest/cube", Orchard.EAST)
                         .ok()
