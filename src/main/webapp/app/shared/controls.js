@@ -65,7 +65,7 @@ export function searchBox(label, onInput, value = '') {
  */
 export function segmented(label, choices, chosen, onChange) {
   const buttons = choices.map((choice, at) =>
-    h('button', { type: 'button', role: 'radio', 'aria-label': choice.label, 'data-key': `${label}:${choice.value}`, onclick: () => choose(at) },
+    h('button', { type: 'button', role: 'radio', 'aria-label': choice.label, title: choice.icon && choice.label, 'data-key': `${label}:${choice.value}`, onclick: () => choose(at) },
       choice.icon && icon(choice.icon), h('span', { class: 'label' }, choice.label)));
   /** @param {number} at */
   const mark = (at) => buttons.forEach((each, position) => {

@@ -25,6 +25,8 @@ const MARGIN = 8;
 export function openMenu(origin, entries) {
   const anchor = /** @type {Element} */ (origin instanceof Event ? origin.currentTarget : origin);
   const atPointer = origin instanceof MouseEvent && origin.type === 'contextmenu';
+  // A click on the button of an open menu only closes it.
+  if (origin instanceof MouseEvent && origin.detail > 0 && anchor.ariaHasPopup && anchor.ariaExpanded === 'true') return;
   const place = atPointer ? new DOMRect(origin.clientX, origin.clientY, 0, 0) : anchor.getBoundingClientRect();
   const opener = anchor instanceof HTMLButtonElement ? anchor : document.activeElement;
   const menu = h('div', { class: 'menu', role: 'menu', popover: 'auto' });
@@ -46,7 +48,6 @@ export function openMenu(origin, entries) {
       role: item.checked === undefined ? 'menuitem' : 'menuitemcheckbox', 'aria-checked': item.checked, 'aria-haspopup': item.items && 'menu',
     }, icon(item.checked ? 'check' : item.icon ?? 'none'), h('span', { class: 'grow truncate' }, item.label),
     item.hint ? h('span', { class: 'hint truncate' }, item.hint) : null, item.items && icon('chevron-right'));
-    element.addEventListener('pointermove', () => element.focus({ preventScroll: true }));
     element.addEventListener('click', () => {
       if (item.items) return show(item.items);
       close();
@@ -59,9 +60,10 @@ export function openMenu(origin, entries) {
   function show(shown) {
     trail.push(shown);
     const present = shown.filter((entry) => !!entry).filter((entry, at, all) => entry !== '-' || (at > 0 && at < all.length - 1 && all[at + 1] !== '-'));
-    fill(menu, present.map((entry) => {
+    const back = trail.length > 1 && h('button', { type: 'button', tabindex: -1, class: 'menu-item back muted', role: 'menuitem', onclick: goBack }, icon('chevron-left'), 'Back');
+    fill(menu, back, present.map((entry) => {
       if (entry === '-') return h('hr');
-      return 'heading' in entry ? h('div', { class: 'menu-heading eyebrow truncate', role: 'presentation' }, entry.heading) : itemElement(entry);
+      return 'heading' in entry ? h('div', { class: 'menu-heading truncate', role: 'presentation' }, entry.heading) : itemElement(entry);
     }));
     const { offsetWidth: width, offsetHeight: height } = menu;
     const left = place.left + width + MARGIN > innerWidth ? place.right - width : place.left;
@@ -69,7 +71,11 @@ export function openMenu(origin, entries) {
     const top = below + height + MARGIN > innerHeight && place.top - height > MARGIN ? place.top - height - 4 : below;
     menu.style.left = `${Math.max(MARGIN, Math.min(left, innerWidth - width - MARGIN))}px`;
     menu.style.top = `${Math.max(MARGIN, Math.min(top, innerHeight - height - MARGIN))}px`;
-    menu.querySelector(/** @type {'button'} */ ('button:enabled'))?.focus();
+    menu.querySelector(/** @type {'button'} */ ('button:enabled:not(.back)'))?.focus();
+  }
+
+  function goBack() {
+    show(trail.splice(-2)[0]);
   }
 
   menu.addEventListener('keydown', (event) => {
@@ -79,11 +85,12 @@ export function openMenu(origin, entries) {
     if (target !== undefined) items.at(target)?.focus();
     else if (event.key === 'Escape' || event.key === 'Tab') close();
     else if (event.key === 'ArrowRight' && items[at]?.hasAttribute('aria-haspopup')) items[at].click();
-    else if (event.key === 'ArrowLeft' && trail.length > 1) show(trail.splice(-2)[0]);
+    else if (event.key === 'ArrowLeft' && trail.length > 1) goBack();
     else if (/^\S$/.test(event.key)) [...items.slice(at + 1), ...items].find((item) => item.textContent?.toLowerCase().startsWith(event.key.toLowerCase()))?.focus();
     else return;
     event.preventDefault();
   });
+  menu.addEventListener('pointermove', ({ target }) => target instanceof Element && target.closest('button')?.focus({ preventScroll: true }));
   menu.addEventListener('toggle', () => menu.matches(':popover-open') || close());
   // Outside an open dialog it would be inert.
   (anchor.closest('dialog') ?? document.body).append(menu);

@@ -26,7 +26,7 @@ export function headerContent(options) {
   return [
     h('a', { class: 'brand', href: '#/', 'aria-label': 'Pintle' }, h('img', { src: 'app/logo.svg', alt: '', width: 26, height: 26 }), h('span', null, 'Pintle')),
     me?.admin && h('nav', { class: 'app-nav', 'aria-label': 'Sections' },
-      link('Explore', options.exploreAddress, section !== 'admin'), link('Admin', '#/admin', section === 'admin')),
+      link('Explore', section === 'admin' ? options.exploreAddress : '#/', section !== 'admin'), link('Admin', '#/admin', section === 'admin')),
     h('span', { class: 'grow' }),
     me && demoTokens.length > 0 && h('div', { class: 'demo-roles row' },
       h('span', { class: 'hint' }, 'See the demo as'),

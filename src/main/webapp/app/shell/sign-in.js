@@ -66,11 +66,11 @@ export function signInPage(ways, signIn, { reason, onCancel }) {
   showFields();
   return h('form', { class: 'sign-in card stack', onsubmit },
     h('img', { src: 'app/logo.svg', alt: '', width: 40, height: 40 }),
-    h('div', null, h('h1', null, 'Sign in to Pintle'), h('p', { class: 'muted' }, 'You will see the rows and fields that your roles allow.')),
+    h('div', null, h('h1', null, 'Sign in to Pintle'), h('p', { class: 'muted' }, 'You will see the data that your roles allow.')),
     reason ? notice('warning', reason) : null,
     ways.demoTokens.length > 0 && [
       h('div', { class: 'demo-choices', role: 'group', 'aria-label': 'Demo roles' },
-        ways.demoTokens.map((demo) => button(demo.name, { icon: 'user', kind: 'demo-choice', onclick: () => attempt(() => demo.token) }))),
+        ways.demoTokens.map((demo) => button(demo.name, { icon: 'user', onclick: () => attempt(() => demo.token) }))),
       h('div', { class: 'divider' }, 'or use your own'),
     ],
     ways.password && segmented('Way to sign in', [{ value: 'password', label: 'Password' }, { value: 'token', label: 'Token' }], way, (value) => {

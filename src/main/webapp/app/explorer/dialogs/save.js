@@ -73,7 +73,7 @@ export function openShareDialog(workspace) {
   const box = input({ value: link, readonly: true, 'aria-label': 'Link', onfocus: () => box.select() });
   const dialog = openDialog({
     title: 'Share',
-    subtitle: 'Whoever opens the link sees only the rows that their own roles allow.',
+    subtitle: 'Each reader sees only the rows that their roles allow.',
     body: [
       h('div', { class: 'row' }, box, button('Copy', { icon: 'copy', kind: 'primary', onclick: () => copyText(link, 'Link copied') })),
       notice('accent', isShared

@@ -76,14 +76,15 @@ function agGrid(workspace, token) {
 }
 
 /** @param {Workspace} workspace @returns {Snippet} */
-function connectReport({ index, context }) {
+function connectReport({ index, context: { me, viewAs } }) {
+  const roles = me.open ? [] : viewAs?.roles ?? (me.admin ? ['YOUR_ROLE'] : me.roles);
   return {
     note: 'ConnectReport calls Pintle from its own server, over HTTPS. The key in the address is its secret, so make it long and random.',
     code: `1. Add this to pintle.json, set CR_KEY, and restart Pintle:
 
    "ConnectReport": {
      "Key": "\${env:CR_KEY}",
-     ${context.me.open ? '"Users": { "YOUR_USER": [] }' : `"Users": { "YOUR_USER": ${JSON.stringify(context.viewAs?.roles ?? (context.me.admin ? ['YOUR_ROLE'] : context.me.roles))} }`}
+     "Users": { "YOUR_USER": ${JSON.stringify(roles)} }
    }
 
 2. In ConnectReport, add a Web Connector with this base URL:

@@ -42,6 +42,8 @@ export class Grid {
   #sizer = h('div', { class: 'grid-sizer', role: 'presentation' }, this.#window);
   #activeId = uniqueId();
   #drawn = '';
+  /** The rows that are drawn, by their number and columns. @type {Map<string, HTMLElement>} */
+  #kept = new Map();
   #bodyHeight = 0;
   #settling = 0;
   /** @type {Place} */
@@ -87,6 +89,7 @@ export class Grid {
     this.element.setAttribute('aria-rowcount', String(model.rowCount + fixedRows));
     this.element.setAttribute('aria-colcount', String(layout.columnCount + 1));
     this.#drawn = '';
+    this.#kept.clear();
     this.#draw();
   }
 
@@ -132,9 +135,19 @@ export class Grid {
     /** @param {number} row */
     const drawRow = (row) => numbered(model.row(row, range, layout), model.headerRows + row);
     fill(this.#head, model.header(range, layout).map(numbered));
-    fill(this.#rows, between(range.firstRow, range.lastRow).map(drawRow));
+    this.#kept = new Map(between(range.firstRow, range.lastRow).map((row) => {
+      const name = [row, range.firstColumn, range.lastColumn].join();
+      return [name, this.#kept.get(name) ?? drawRow(row)];
+    }));
+    this.#arrange([...this.#kept.values()]);
     fill(this.#foot, model.hasFooter && drawRow(model.rowCount));
     this.#mark();
+  }
+
+  /** Rows that stay in view stay in the page, so that the browser need not lay them out again. @param {Element[]} rows */
+  #arrange(rows) {
+    [...this.#rows.children].filter((row) => !rows.includes(row)).forEach((row) => row.remove());
+    rows.forEach((row, at) => this.#rows.children[at] === row || this.#rows.insertBefore(row, this.#rows.children[at] ?? null));
   }
 
   /** Marks the active cell. Of a column's header cells, that is the lowest. */

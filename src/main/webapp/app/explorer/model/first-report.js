@@ -58,7 +58,7 @@ export async function firstReport(catalog, post) {
     members >= 2 && members <= 8 && field.name !== down && !hierarchy?.levels.includes(field.name)));
   const rows = hierarchy ? [{ uniqueName: hierarchy.name }] : down ? [catalog.fieldItem(down)] : [];
   const columns = date ? [{ uniqueName: `${date.name}.${years.total > 1 ? 'Calendar' : 'Month'}` }] : across ? [catalog.fieldItem(across)] : [];
-  const measures = likelyMeasures(catalog).slice(0, !rows.length || !columns.length || (years?.total > 1 && years.total <= 4) ? 2 : 1);
+  const measures = likelyMeasures(catalog).slice(0, !rows.length || !columns.length ? 2 : 1);
   if (!rows.length) return readReport({ slice: { rows: columns, measures } });
   const drills = tops?.canDrill && tops.total <= 6 ? tops.members.map((/** @type {{path: unknown[]}} */ { path }) => ({ tuple: [path] })) : [];
   const inOrder = catalog.isTemporal(rows[0]) || isNumber(catalog.levels(rows[0])[0]);

@@ -45,6 +45,7 @@ export function numberFormatter(format, whole) {
   const usual = new Intl.NumberFormat(undefined, { ...common, minimumFractionDigits: places, maximumFractionDigits: places });
   const small = new Intl.NumberFormat(undefined, { ...common, maximumSignificantDigits: 2 });
   const extreme = new Intl.NumberFormat(undefined, { ...common, maximumSignificantDigits: 4, notation: 'scientific' });
+  const zero = usual.format(0);
   const symbol = format.isPercent ? '' : format.currencySymbol ?? '';
   return (value) => {
     if (value === null) return format.nullValue ?? '';
@@ -54,7 +55,7 @@ export function numberFormatter(format, whole) {
     const isExtreme = (isSmall && size < 1e-7) || (size >= 1e21 && typeof value === 'number');
     const digits = (isExtreme ? extreme : isSmall ? small : usual).format(/** @type {number} */ (value));
     const text = format.currencySymbolAlign === 'right' && symbol ? `${digits}\u00a0${symbol}` : symbol + digits;
-    if (Number(value) >= 0) return text;
+    if (Number(value) >= 0 || digits === zero) return text;
     return format.negativeNumberFormat === '(1)' ? `(${text})` : `-${text}`;
   };
 }

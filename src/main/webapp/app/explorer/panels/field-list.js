@@ -16,6 +16,11 @@ function folded(text) {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
+/** @param {FieldNode[]} nodes @returns {FieldNode[]} */
+function withoutMeasures(nodes) {
+  return nodes.map((node) => ({ ...node, children: withoutMeasures(node.children) })).filter(({ movable, children }) => movable?.item || children.length);
+}
+
 /** @param {import('../workspace.js').Workspace} workspace */
 export function fieldList(workspace) {
   const tree = h('div', { class: 'field-tree', role: 'tree', 'aria-label': 'Fields' });
@@ -34,9 +39,24 @@ export function fieldList(workspace) {
     });
   }
 
+  const flatColumns = () => workspace.report.records.fields ?? workspace.catalog.stored.map(({ name }) => name);
+
+  /** In the flat view a field can be a column or a filter. @param {import('./placing.js').Movable} movable */
+  function flatEntries({ item, measure }) {
+    const columns = flatColumns();
+    const name = item?.uniqueName ?? '';
+    const shown = columns.includes(name);
+    const fields = shown ? columns.filter((column) => column !== name) : [...columns, name];
+    return [
+      measure && { label: 'Show as a column', checked: shown, disabled: !fields.length, action: () => workspace.change((draft) => (draft.records.fields = fields)) },
+      ...placingEntries(workspace, { item }).slice(-1),
+    ];
+  }
+
   /** @param {FieldNode} node @returns {boolean} */
   function isUsed({ movable }) {
     const { item, measure } = movable ?? {};
+    if (workspace.report.view === 'records') return Boolean(item && measure && flatColumns().includes(item.uniqueName));
     return Boolean(item && allItems(workspace.slice).some((each) => sameField(each, item)))
       || activeMeasures(workspace.slice).some(({ uniqueName }) => uniqueName === measure?.uniqueName);
   }
@@ -52,7 +72,7 @@ export function fieldList(workspace) {
     if (!node.movable) return setOpen(node, !open);
     const formula = workspace.slice.measures.findIndex((each) => each === node.movable?.measure);
     openMenu(origin, [
-      ...placingEntries(workspace, node.movable),
+      ...(workspace.report.view === 'records' ? flatEntries(node.movable) : placingEntries(workspace, node.movable)),
       '-',
       formula >= 0 && { label: 'Edit the formula…', icon: 'formula', action: () => openFormulaDialog(workspace, formula) },
       formula >= 0 && { label: 'Delete', icon: 'trash', danger: true, action: () => workspace.changeSlice((slice) => removeMeasure(slice, formula, true)) },
@@ -94,7 +114,7 @@ export function fieldList(workspace) {
   }
 
   function draw() {
-    const shown = lines(fieldTree(workspace), 1);
+    const shown = lines(workspace.report.view === 'records' ? withoutMeasures(fieldTree(workspace)) : fieldTree(workspace), 1);
     refill(tree, shown.length ? shown.map(lineElement) : h('p', { class: 'hint field-none', role: 'status' }, 'No field has such a name.'));
   }
 

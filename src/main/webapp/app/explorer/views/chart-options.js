@@ -3,8 +3,13 @@ import { h } from '../../shared/dom.js';
 
 /**
  * @typedef {{name: string, values: import('../model/report.js').Member[], format: (value: import('../model/report.js').Member) => string}} Series
- * @typedef {{categories: string[], series: Series[], isPercent: boolean, isWhole: boolean}} ChartData
- *   isWhole says that the categories are all there are, so that each has a share
+ *
+ * @typedef {object} ChartData
+ * @property {string[]} categories
+ * @property {Series[]} series
+ * @property {boolean} isPercent
+ * @property {boolean} isWhole whether the categories add up to the total, so that each has a share
+ * @property {boolean} canStack whether the series add up to each category's total
  */
 
 const PALETTE = [
@@ -53,7 +58,8 @@ export function chartOptions(type, data, width) {
     },
     tooltip: {
       trigger: type === 'pie' ? 'item' : 'axis', confine: true, backgroundColor: overlay, borderColor: border, textStyle: { color: text, fontSize: 13 },
-      axisPointer: { type: type === 'bar' ? 'shadow' : 'line' }, formatter: (/** @type {any} */ points) => tooltip(data, [points].flat()),
+      axisPointer: { type: type === 'bar' ? 'shadow' : 'line', shadowStyle: { color: colour('--hover') } },
+      formatter: (/** @type {any} */ points) => tooltip(data, [points].flat()),
     },
   };
   if (type === 'pie') {
@@ -67,6 +73,8 @@ export function chartOptions(type, data, width) {
   const compact = new Intl.NumberFormat(undefined, { notation: 'compact', maximumSignificantDigits: 4, style: data.isPercent ? 'percent' : 'decimal' });
   const room = (width - 90) / categories.length;
   const slanted = type === 'bar' && Math.max(...categories.map((name) => name.length)) * 6.5 > room;
+  // Side by side, so many bars would be too thin to see.
+  const stacked = type === 'bar' && data.canStack && room / series.length < 7;
   return {
     ...common,
     grid: { left: slanted ? 40 : 22, right: 28, top: 26, bottom: series.length > 1 ? 48 : 20, containLabel: true },
@@ -76,7 +84,7 @@ export function chartOptions(type, data, width) {
     },
     yAxis: { type: 'value', splitLine: { lineStyle: { color: border } }, axisLabel: { color: muted, formatter: (/** @type {number} */ value) => compact.format(value) } },
     series: series.map(({ name, values }) => ({
-      type, name, data: values.map(plotted), barMaxWidth: 52, barGap: '12%', itemStyle: { borderRadius: [3, 3, 0, 0] },
+      type, name, data: values.map(plotted), stack: stacked ? 'total' : undefined, barMaxWidth: 52, barGap: '12%', itemStyle: { borderRadius: stacked ? 0 : [3, 3, 0, 0] },
       symbol: 'circle', symbolSize: categories.length > 60 ? 3 : 7, lineStyle: { width: 2.2 },
     })),
   };

@@ -3,12 +3,11 @@ import { root } from '../../shared/api.js';
 import { select } from '../../shared/controls.js';
 import { h, refill } from '../../shared/dom.js';
 import { emptyState } from '../../shared/states.js';
-import { exportEntries } from '../download.js';
 import { isNumber } from '../model/catalog.js';
 import { pivotRequest, shownMeasures } from '../model/report.js';
 import { chartOptions } from './chart-options.js';
 import { formattersFor, isOpen, pivotTitle, stepsTo, valueAt } from './pivot-data.js';
-import { swapButton } from './pivot-view.js';
+import { pivotExports, swapButton } from './pivot-view.js';
 import { drillThrough } from './records-view.js';
 import { Stage } from './stage.js';
 
@@ -16,6 +15,7 @@ import { Stage } from './stage.js';
 
 const MOST_CATEGORIES = { bar: 60, line: 2000, pie: 30 };
 const MOST_SERIES = 20;
+const ADDITIVE = ['sum', 'count', 'countrows', 'percent'];
 
 /** @type {Promise<any> | undefined} */
 let library;
@@ -88,7 +88,11 @@ export function chartView(workspace, signal) {
     const notes = (isSplit ? [along, across] : [along]).filter((side) => answer[side].total > limits[side])
       .map((side) => `Showing the first ${limits[side].toLocaleString()} of ${answer[side].total.toLocaleString()} ${side}. Sort or filter to choose which.`);
     if (type === 'pie' && series[0].values.some((value) => Number(value) < 0)) notes.push('A pie cannot show the values below zero.');
-    const data = { categories: categories.map(({ name }) => name), series, isPercent: measures.every((at) => answer.meta.formats[at].isPercent), isWhole: !notes.length };
+    const addsUp = ADDITIVE.includes(answer.measures[measures[0]].aggregation);
+    const data = {
+      categories: categories.map(({ name }) => name), series, isPercent: measures.every((at) => answer.meta.formats[at].isPercent),
+      isWhole: addsUp && !notes.length, canStack: addsUp && isSplit && answer[across].total <= MOST_SERIES,
+    };
     status.textContent = notes.join(' ');
     canvas.ariaLabel = `A ${type} chart of ${pivotTitle(workspace)}. The Pivot view has its numbers.`;
     stage.cover(null);
@@ -130,6 +134,6 @@ export function chartView(workspace, signal) {
   return {
     element: h('div', { class: 'view' }, bar, stage.element, h('div', { class: 'view-status' }, status, hint)),
     update,
-    exports: () => exportEntries(workspace, 'The whole pivot', { ...pivotRequest(workspace.report), content: 'pivot', totals: workspace.report.totals }),
+    exports: () => pivotExports(workspace),
   };
 }

@@ -4,7 +4,7 @@ import { openMenu } from '../../shared/menu.js';
 import { openFilterDialog } from '../dialogs/filter.js';
 import { openFormatDialog } from '../dialogs/format.js';
 import { openMember, setFilters } from '../model/edits.js';
-import { referenceTo, SORT_KEY } from '../model/report.js';
+import { referenceTo, same, SORT_KEY } from '../model/report.js';
 import { sortEntries } from '../panels/chip-menus.js';
 import { sortOf } from './pivot-cells.js';
 import { isOpen, stepsTo } from './pivot-data.js';
@@ -112,7 +112,7 @@ export function pivotActions(workspace, source) {
 
     if (row >= 0 && column >= 0) {
       const copy = () => copyText(String(source.value(row, position, column % source.measures.length) ?? ''));
-      const format = workspace.slice.measures.findIndex((each) => each.active !== false && JSON.stringify(each) === JSON.stringify(measure));
+      const format = workspace.slice.measures.findIndex((each) => same(each, measure));
       if (action === 'open' || action === 'enter') drillThrough(workspace, target);
       if (action === 'copy') copy();
       if (action !== 'menu') return;
@@ -123,17 +123,17 @@ export function pivotActions(workspace, source) {
       if (['menu', 'click', 'enter'].includes(action)) menu(cornerEntries(workspace));
     } else {
       const [side, header, across] = row < 0 ? /** @type {const} */ (['columns', above, 'rows']) : /** @type {const} */ (['rows', left, 'columns']);
-      const isLowest = row < 0 && !element.closest('.grid-row')?.nextElementSibling;
+      const sorts = row < 0 && !element.classList.contains('spanning');
       if (action === 'menu') {
         menu([...(header ? memberEntries(workspace, side, header) : []), ...valueSortEntries(workspace, across, header?.tuple ?? [], measure), '-', showRows]);
       } else if (action === 'copy') {
         copyText(element.textContent ?? '');
-      } else if (isLowest && (action === 'click' || action === 'enter')) {
+      } else if (sorts && (action === 'click' || action === 'enter')) {
         const now = sortOf(source, column);
         if (source.totals.rows > 0) sortByValue(workspace, 'rows', target.column, measure, now === 'desc' ? 'asc' : now ? undefined : 'desc');
       } else if (header && action === 'drill') {
         workspace.changeSlice((slice) => openMember(slice, side, header.tuple, 'drills'));
-      } else if (header && ['toggle', 'enter', 'space', 'open'].includes(action) && !(isLowest && action === 'open')) {
+      } else if (header && ['toggle', 'enter', 'space', 'open'].includes(action) && !(sorts && action === 'open')) {
         toggle(workspace, side, header);
       }
     }

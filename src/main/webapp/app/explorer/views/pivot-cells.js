@@ -24,10 +24,20 @@ export function pivotLayout(source, width) {
   const { report, totals, measures, catalog } = source;
   const columnCount = (totals.columns + Number(report.totals || totals.columns === 0)) * measures.length;
   const corner = report.slice.rows.map((item) => catalog.caption(item)).join(' / ').length * 7;
-  const frozenWidth = Math.round(Math.min(Math.max(source.labelWidth + 66, Math.min(corner + 50, 280), width > 700 ? 200 : 130), 440, width * 0.45));
-  const needed = Math.max(88, source.valueWidth + 26);
-  const each = Math.max(needed, Math.min(220, Math.floor((width - frozenWidth) / columnCount)));
-  return { frozenWidth, columnCount, start: (column) => column * each, columnAt: (x) => Math.floor(x / each) };
+  const labels = Math.round(Math.min(Math.max(source.labelWidth + 46, Math.min(corner + 50, 280), 130), 440, width * 0.45));
+  const needed = source.valueWidths.map((each) => each + 26);
+  // What is left over is shared out, as far as a row stays easy to follow.
+  const spare = Math.max(0, width - labels - (needed.reduce((sum, each) => sum + each) * columnCount) / measures.length);
+  const extra = Math.min(120, Math.floor(spare / (columnCount + 1)));
+  const starts = [0];
+  needed.forEach((each, at) => starts.push(starts[at] + each + extra));
+  const group = starts[measures.length];
+  return {
+    frozenWidth: labels + Math.floor(Math.min(140, spare - extra * columnCount)),
+    columnCount,
+    start: (column) => Math.floor(column / measures.length) * group + starts[column % measures.length],
+    columnAt: (x) => Math.floor(x / group) * measures.length + starts.findLastIndex((start) => start <= x % group),
+  };
 }
 
 /** @param {{text: string, blank?: boolean}} step */
@@ -90,7 +100,7 @@ export function pivotHeader(source, { firstColumn, lastColumn }, layout) {
       const spans = kind === 'group' || (measures.length > 1 && kind !== 'measure');
       return cell(-1, column, {
         left: layout.start(column) - layout.start(firstColumn), width: layout.start(end) - layout.start(column),
-        class: classes(kind, spans ? 'spanning' : 'number', sort && 'sorted'), 'data-depth': depth, 'aria-colspan': end - column,
+        class: classes(kind, lines > 1 && kind !== 'measure' && 'ruled', spans ? 'spanning' : 'number', sort && 'sorted'), 'data-depth': depth, 'aria-colspan': end - column,
         'aria-sort': sort && `${sort}ending`,
       }, sort && icon(sort === 'asc' ? 'arrow-up' : 'arrow-down'), content);
     });
@@ -122,7 +132,7 @@ export function pivotRow(source, row, { firstColumn, lastColumn }, layout) {
     const value = open && !report.subtotals ? null : source.value(row, position, measure);
     const text = value === undefined ? placeholder() : open && !report.subtotals ? '' : source.formatters[measure](value);
     const element = cell(row, column, {
-      left: layout.start(column) - layout.start(firstColumn), width: layout.start(1), title: value?.toString(),
+      left: layout.start(column) - layout.start(firstColumn), width: layout.start(column + 1) - layout.start(column), title: value?.toString(),
       class: classes('value', isSum && 'sum', measure === 0 && measures.length > 1 && 'first'),
     }, text);
     if (report.heatMap && value != null && !isSum && !open && (header || totals.rows === 0) && isNumber(source.results[measure])) {

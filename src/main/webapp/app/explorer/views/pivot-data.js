@@ -12,7 +12,7 @@ import { shownMeasures } from '../model/report.js';
  * @property {AxisWindow} rows
  * @property {AxisWindow} columns
  * @property {Record<string, import('../model/report.js').Member>[]} data
- * @property {{caption: string, type: string, kind: string}[]} measures
+ * @property {{caption: string, aggregation: string, type: string, kind: string}[]} measures
  * @property {{formats: {isPercent: boolean}[]}} meta
  */
 

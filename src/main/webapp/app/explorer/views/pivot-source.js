@@ -1,7 +1,7 @@
 // One pivot, read block by block, with what its layout and heat map have learnt from the blocks so far.
 import { Blocks, blocksBetween } from '../grid/blocks.js';
 import { between, widest } from '../grid/cells.js';
-import { pivotRequest, shownMeasures } from '../model/report.js';
+import { pivotRequest, refersTo, shownMeasures } from '../model/report.js';
 import { formattersFor, stepsTo, valueAt } from './pivot-data.js';
 
 /** @typedef {import('./pivot-data.js').PivotAnswer} PivotAnswer @typedef {import('../model/report.js').Side} Side */
@@ -15,7 +15,8 @@ export class PivotSource {
   totals = { rows: 0, columns: 0 };
   columnLevels = 0;
   labelWidth = 0;
-  valueWidth = 0;
+  /** The width that each measure's columns need. @type {number[]} */
+  valueWidths = [];
   /** @type {ReturnType<typeof formattersFor>} */
   formatters = [];
   /** @type {PivotAnswer['measures']} */
@@ -97,11 +98,14 @@ export class PivotSource {
     const labels = rows.headers.map(({ tuple }) => stepsTo(this.catalog, slice.rows, tuple));
     const indent = INDENT * Math.max(0, ...labels.map((steps) => steps.length));
     this.labelWidth = Math.max(this.labelWidth, indent + widest(labels.map((steps) => steps[steps.length - 1].text)));
-    const texts = this.measures.flatMap((_, measure) => this.#survey(answer, measure));
-    const captions = this.measures.length > 1 || !slice.columns.length ? answer.measures.map(({ caption }) => caption) : [];
-    const members = widest(paths.map((steps) => steps[steps.length - 1].text)) + 40;
-    const heading = Math.max(widest(captions) + 8, members / this.measures.length);
-    this.valueWidth = Math.max(this.valueWidth, Math.min(400, widest(texts)), Math.ceil(Math.min(200, heading)));
+    const showsCaptions = this.measures.length > 1 || !slice.columns.length;
+    const members = widest(['Grand total', ...paths.map((steps) => steps[steps.length - 1].text)]) + 16;
+    answer.measures.forEach(({ caption }, measure) => {
+      const arrow = slice.sorting.column && refersTo(slice.sorting.column.measure, this.measures[measure]) ? 16 : 0;
+      const heading = Math.max(showsCaptions ? widest([caption]) * 0.92 + arrow : 0, members / this.measures.length, 62);
+      const values = widest(this.#survey(answer, measure));
+      this.valueWidths[measure] = Math.max(this.valueWidths[measure] ?? 0, Math.min(400, values), Math.ceil(Math.min(220, heading)));
+    });
   }
 
   /** Notes a measure's extremes, and gives the texts that may be its widest. @param {PivotAnswer} answer @param {number} measure */

@@ -16,6 +16,11 @@ import { Stage } from './stage.js';
 /** @typedef {import('../workspace.js').Workspace} Workspace */
 
 /** @param {Workspace} workspace */
+export function pivotExports(workspace) {
+  return exportEntries(workspace, 'The whole pivot', { ...pivotRequest(workspace.report), content: 'pivot', totals: workspace.report.totals });
+}
+
+/** @param {Workspace} workspace */
 export function swapButton(workspace) {
   return iconButton('swap', 'Swap rows and columns', { 'data-key': 'swap', onclick: () => workspace.changeSlice(swapAxes) });
 }
@@ -108,6 +113,6 @@ export function pivotView(workspace, signal) {
   return {
     element: h('div', { class: 'view' }, bar, stage.element, h('div', { class: 'view-status' }, status, hint)),
     update,
-    exports: () => exportEntries(workspace, 'The whole pivot', { ...pivotRequest(workspace.report), content: 'pivot', totals: workspace.report.totals }),
+    exports: () => pivotExports(workspace),
   };
 }

@@ -74,7 +74,7 @@ export function recordsView(workspace, signal, cell) {
     ? exportEntries(workspace, plural(table.selection.size, 'selected row'), { ...table.request, content: 'records', version: table.blocks.version, ranges: table.selection.windows() })
     : []);
   const allExports = () => exportEntries(workspace, 'All rows', { ...request(), content: 'records' });
-  const exportSelection = button('Export the selection', { icon: 'download', kind: 'primary', hidden: true, 'aria-haspopup': 'menu', onclick: (event) => openMenu(event, selectionExports()) });
+  const exportSelection = button('Export the selection', { icon: 'download', kind: 'primary compact', 'aria-label': 'Export the selection', hidden: true, 'aria-haspopup': 'menu', onclick: (event) => openMenu(event, selectionExports()) });
   const clear = button('Clear', { kind: 'ghost', hidden: true, 'aria-label': 'Clear the selection', onclick() {
     table?.selection.clear();
     grid.element.focus();
