@@ -49,7 +49,8 @@ class ExplorerBrowserTest {
                 IntStream.range(0, 200_000)
                         .mapToObj(row -> "m" + (1_000_000 + row) + "," + row)
                         .collect(Collectors.joining("\n", "Member,Amount\n", "\n")));
-        Files.writeString(openHome.resolve("ids.csv"), "Id,Total\n9007199254740992,0.01\n9007199254740993,999999999999999\n");
+        Files.writeString(
+                openHome.resolve("ids.csv"), "Id,Total\n9007199254740992,0.01\n9007199254740993,999999999999999\n");
         try (TestServer closed = TestServer.start(closedHome, CLOSED);
                 TestServer open = TestServer.start(openHome, OPEN)) {
             Browser.run(
