@@ -177,7 +177,7 @@ final class LoadRecorder implements Background {
     }
 
     private String clean(@Nullable String text) {
-        String clean = secrets.scrub(String.valueOf(text));
+        String clean = Uploads.withOwnNames(secrets.scrub(String.valueOf(text)));
         String cut = clean.length() > LONGEST ? clean.substring(0, LONGEST) + "..." : clean;
         // Half of a surrogate pair would not come back from the store as it went in.
         return new String(cut.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8);

@@ -182,12 +182,21 @@ final class Loader {
         recorder.warning("The source's files changed while they were read, so the latest rows may be missing.");
     }
 
-    private IndexVersion connect(IndexDefinition definition, IndexOptions options) throws IOException {
+    /** Fails as the load of a live index would. */
+    void checkLive(IndexDefinition definition) throws IOException {
+        openLive(definition, definition.options(home)).close();
+    }
+
+    private Table openLive(IndexDefinition definition, IndexOptions options) throws IOException {
         if (!definition.type().equals("database")) {
             throw new IOException("\"Mode\": \"live\" needs the type \"database\", not "
                     + Messages.quote(definition.type()) + ". Remove Mode.");
         }
-        Table table = LiveTables.open(options, plugins::drivers, threads, clock);
+        return LiveTables.open(options, plugins::drivers, threads, clock);
+    }
+
+    private IndexVersion connect(IndexDefinition definition, IndexOptions options) throws IOException {
+        Table table = openLive(definition, options);
         try {
             return version(definition, table);
         } catch (RuntimeException e) {

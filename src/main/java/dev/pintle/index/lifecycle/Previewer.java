@@ -75,6 +75,9 @@ final class Previewer {
         // A database states its types, whereas those of a file may widen with any row.
         long most = definition.type().equals("database") ? wanted : ROWS_FOR_TYPES;
         source.guard().check();
+        if (definition.isLive()) {
+            services.loader().checkLive(definition);
+        }
         ParsedData next = recorder.follow(plugins.parse(definition.type(), options));
         while (true) {
             List<ColumnInfo> columns;

@@ -26,6 +26,7 @@ final class Uploads {
 
     private static final Logger LOG = Logger.getLogger(Uploads.class.getName());
     private static final Pattern ID = Pattern.compile("[0-9a-f]{32}-[\\w.-]*\\w");
+    private static final Pattern PLACE = Pattern.compile("(?<=\")store[/\\\\]" + FOLDER + "[/\\\\][0-9a-f]{32}-");
     private static final String DRAFT = "part-";
     private static final int LONGEST_NAME = 100;
     private static final Duration UNUSED = Duration.ofDays(1);
@@ -159,5 +160,10 @@ final class Uploads {
                 ErrorCode.NOT_FOUND,
                 "There is no upload " + Messages.quote(id)
                         + " on this node. Send the file to POST /api/admin/uploads, and use the id that it answers.");
+    }
+
+    /** A message in which uploaded files go by their own names, not by their places in the store. */
+    static String withOwnNames(String message) {
+        return PLACE.matcher(message).replaceAll("");
     }
 }

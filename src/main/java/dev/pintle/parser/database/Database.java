@@ -1,6 +1,7 @@
 package dev.pintle.parser.database;
 
 import dev.pintle.error.Messages;
+import dev.pintle.error.Secrets;
 import dev.pintle.spi.IndexOptions;
 import java.io.IOException;
 import java.sql.Connection;
@@ -36,7 +37,9 @@ public final class Database {
         this.driver = driver;
         this.address = address;
         this.product = Product.of(address.url());
-        this.secrets = new Secrets(address);
+        Map<String, String> settings = new HashMap<>(address.properties());
+        settings.put("ConnectionString", address.url());
+        this.secrets = new Secrets(settings);
         this.timeoutSeconds = timeoutSeconds;
     }
 
@@ -162,7 +165,8 @@ public final class Database {
                 && !message.contains(String.valueOf(network.getMessage()))) {
             message += " (" + network + ")";
         }
-        String line = Messages.oneLine(secrets.removeFrom(message).replaceAll("\\s+", " "));
+        String line = Messages.oneLine(secrets.scrub(message.replace(address.url(), "the ConnectionString"))
+                .replaceAll("\\s+", " "));
         return line.length() > LONGEST_MESSAGE ? line.substring(0, LONGEST_MESSAGE) + "..." : line;
     }
 }

@@ -10,6 +10,7 @@ import dev.pintle.query.Group;
 import dev.pintle.query.GroupQuery;
 import dev.pintle.spi.ColumnInfo;
 import dev.pintle.spi.ColumnType;
+import dev.pintle.testing.Databases;
 import dev.pintle.testing.MemoryParser;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
@@ -32,12 +33,15 @@ class IndexedFilesTest {
                 home.resolve("a.csv"), "\ufeffCountry;Amount;Day\nUS;1;31.01.2024\nUS;;01.02.2024\nFR;2;01.02.2024\n");
         Files.writeString(home.resolve("a.json"), "[{\"Amount\": 1}, {}, {\"Amount\": 2}]");
         Files.writeString(home.resolve("late.csv"), "Amount\n" + "1\n".repeat(1_000_000) + "-41.6\n");
+        Databases.installDriver(org.h2.Driver.class, home);
         server = TestServer.start(
                 home,
                 """
                 {"DataSources": [
                   {"Type": "csv", "Indexes": {"csv": {"Path": "a.csv", "Mapping": {"Day": "year/month/day"}}, "late": {"Path": "late.csv"}}},
                   {"Type": "json", "Indexes": {"json": {"Path": "a.json"}}},
+                  {"Type": "database", "ConnectionString": "jdbc:h2:mem:",
+                   "Indexes": {"sql": {"Query": "SELECT * FROM (VALUES 1, NULL, 2) gaps (\\"Amount\\")"}}},
                   {"Type": "memory", "Indexes": {"plugin": {"Mapping": {"Amount": {"type": "number", "decimalSeparator": ","}}}}}],
                  "Security": {"Roles": {
                    "all": {"Indexes": {"*": {}}},
@@ -70,7 +74,7 @@ class IndexedFilesTest {
 
     @Test
     void aMissingNumberIsNoZero() {
-        for (String index : List.of("csv", "json", "plugin")) {
+        for (String index : List.of("csv", "json", "sql", "plugin")) {
             assertThat(total(index, "all", Aggregation.MIN, Aggregation.AVERAGE))
                     .as(index)
                     .isEqualTo("[] [1, 1.5]");

@@ -86,6 +86,11 @@ class BuiltInSourcesTest {
                 + upload.get("upload").text() + "', 'settings': {'HeaderRow': 1%s}}";
         assertThat(post("preview", definition.formatted(", 'Delimeter': ';'")).text())
                 .contains("Did you mean", "Delimiter");
+        assertThat(post("preview", definition.formatted(""))
+                        .json()
+                        .get("message")
+                        .text())
+                .startsWith("\"Sales.CSV.gz\", line 2");
 
         JsonNode preview =
                 post("preview", definition.formatted(", 'SkipBadRows': true")).ok();
@@ -164,6 +169,8 @@ class BuiltInSourcesTest {
                 seen.append(post("indexes", definition.formatted(mode)).text());
                 assertThat(sum(mode)).isEqualTo(10);
             }
+            String converted = definition.formatted("live").replace("'Mode'", "'Mapping': {'N': 'string'}, 'Mode'");
+            assertThat(post("preview", converted).text()).contains("a live index converts no values");
             assertThat(post("indexes/bad/reload?wait=true", "").status()).isEqualTo(422);
             Stream.of("indexes", "indexes/bad", "indexes/web", "parsers", "audit")
                     .forEach(path ->
