@@ -4,6 +4,7 @@ import { button, iconButton, segmented } from '../shared/controls.js';
 import { openDialog } from '../shared/dialog.js';
 import { h, plural } from '../shared/dom.js';
 import { emptyState } from '../shared/states.js';
+import { uploadName } from './indexes/names.js';
 import { fullTime } from './parts/format.js';
 import { badge, facts, pageHeader, snippet, table } from './parts/layout.js';
 import { present } from './parts/loading.js';
@@ -63,7 +64,7 @@ export function showAudit(view, { signal }) {
     return [
       h('div', { class: 'card admin-panel' }, table('Audit trail', [
         { title: 'Event', kind: 'tight', cell: (entry) => [badge(eventOf(entry), entry.kind === 'denial' ? 'danger' : 'accent'), entry.count > 1 && h('span', { class: 'hint' }, ` ${plural(entry.count, 'time')}`)] },
-        { title: 'Subject', cell: (entry) => entry.subject },
+        { title: 'Subject', cell: (entry) => (entry.action === 'upload.create' ? uploadName(entry.subject) : entry.subject) },
         { title: 'By', cell: (entry) => entry.actor },
         { title: 'Time', kind: 'tight', cell: (entry) => h('time', { class: 'muted', datetime: entry.time }, fullTime(entry.time)) },
         { title: 'Details', kind: 'actions', cell: (entry) => button('Details', { kind: 'ghost small', 'aria-label': `Details: ${eventOf(entry)}, ${entry.subject}`, onclick: () => showEntry(entry) }) },

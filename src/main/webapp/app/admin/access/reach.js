@@ -48,5 +48,5 @@ export function reachPanel(context, role, statuses) {
       { title: 'Actions', kind: 'actions', cell: ({ name, version }) => version && button('View', { icon: 'eye', kind: 'small', 'aria-label': `View ${name} as this role`, onclick: () => viewAsRole(context, role, name) }) },
     ], seen));
   }, (error) => isAborted(error) || fill(place, padded(h('p', { class: 'admin-danger', role: 'alert' }, messageOf(error)))));
-  return panel('What it sees', { about: `As the role is saved${personal ? ', for a caller with no attributes' : ''}.` }, place);
+  return panel('What it sees', { about: `The server’s answer for the saved role${personal ? ', to a caller with no attributes' : ''}.` }, place);
 }

@@ -5,7 +5,7 @@ import { h } from '../../shared/dom.js';
 import { notice } from '../../shared/states.js';
 import { toast } from '../../shared/toast.js';
 import { guardChanges, newName, showFailure } from '../parts/form.js';
-import { address, badge, bullets, linkButton, moreButton, pageHeader, readOnlyMark } from '../parts/layout.js';
+import { address, badge, bullets, linkButton, moreButton, pageHeader } from '../parts/layout.js';
 import { present } from '../parts/loading.js';
 import { entriesPanel } from './entries.js';
 import { reachPanel, viewAsRole } from './reach.js';
@@ -81,7 +81,7 @@ export function showRole(view, context, name) {
     return [
       header(context, role),
       role !== null && role.problems.length > 0 && notice('warning', h('strong', null, 'Some of its rules do not fit the data'), bullets(role.problems)),
-      readOnly ? notice('accent', 'The configuration file declares this role, so it is read-only here. Change it there, or duplicate it.') : h('div', null, kind),
+      !readOnly && h('div', null, kind),
       powers,
       entries,
       role && !role.definition.Admin && reachPanel(context, role, statuses),
@@ -97,8 +97,8 @@ function header(context, role) {
   if (!role) return pageHeader('Add a role', { back, about: 'Choose what it may read. You can then give it to users and tokens.' });
   return pageHeader(role.name, {
     back,
-    badges: [role.definition.Admin && badge('Administrator', 'accent')],
-    about: [h('span', null, 'Role'), role.readOnly && readOnlyMark()],
+    badges: [role.definition.Admin && badge('Administrator', 'accent'), role.readOnly && badge('Read-only', '', 'lock')],
+    about: role.readOnly ? 'The configuration file declares this role. Change it there, or duplicate it.' : 'What callers with this role may see.',
     actions: [
       button('View as', { icon: 'eye', onclick: () => viewAsRole(context, role) }),
       moreButton(role.name, roleMenu(context, role, () => (location.hash = address('roles')))),

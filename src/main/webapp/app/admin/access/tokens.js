@@ -19,7 +19,7 @@ const SOON = 7 * DAY;
 
 /** @param {HTMLElement} view @param {import('../../main.js').Context} context */
 export function showTokens(view, context) {
-  const { signal, me } = context;
+  const { signal, me, ways } = context;
   const add = () => button('Issue token', { icon: 'plus', kind: 'primary', onclick: issue });
   const isMine = (/** @type {Holder} */ token) => me.kind === 'token' && me.name === token.name;
   view.append(pageHeader('Tokens', { about: 'Secrets with which apps, grids and scripts call this server.', actions: [!me.open && add()] }));
@@ -30,7 +30,7 @@ export function showTokens(view, context) {
   function draw({ tokens }) {
     if (tokens.length === 0) return h('div', { class: 'card' }, emptyState('key', 'No tokens yet', 'Issue one for each app, so that each can be revoked alone.', add()));
     return h('div', { class: 'card admin-panel' }, table('Tokens', [
-      { title: 'Token', cell: (token) => named('key', token.name, { about: token.readOnly ? readOnlyMark() : token.created && ['Issued ', timeAgo(token.created)] }) },
+      { title: 'Token', cell: (token) => named('key', token.name, { about: about(token) }) },
       { title: 'Roles', cell: rolesCell },
       { title: 'Expires', kind: 'tight', cell: expiry },
       { title: 'Actions', kind: 'actions', cell: (token) => [
@@ -38,6 +38,12 @@ export function showTokens(view, context) {
         moreButton(token.name, [viewAsItem(context, token)]),
       ] },
     ], tokens));
+  }
+
+  /** @param {Holder} token */
+  function about({ name, readOnly, created }) {
+    if (!readOnly) return created && ['Issued ', timeAgo(created)];
+    return [ways.demoTokens.some((demo) => demo.name === name) && h('span', null, 'Demo, shown to everyone'), readOnlyMark()];
   }
 
   function issue() {
@@ -104,7 +110,7 @@ function showSecret({ name, token }) {
     body: [
       notice('warning', h('strong', null, 'Copy it now. '), 'It is shown only this once, because the server keeps only its hash.'),
       h('div', { class: 'row' }, secret, copy),
-      h('div', { class: 'field' }, h('span', { class: 'access-label' }, 'Try it'), snippet(`curl -H 'UserToken: ${token}' ${apiAddress('indexes')}`)),
+      h('div', { class: 'field' }, h('span', { class: 'access-label' }, 'Try it'), snippet(`curl -H 'UserToken: ${token}' \\\n  ${apiAddress('indexes')}`)),
     ],
     footer: h('span'),
   });

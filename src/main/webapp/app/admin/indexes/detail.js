@@ -5,10 +5,11 @@ import { openDialog } from '../../shared/dialog.js';
 import { h, plural } from '../../shared/dom.js';
 import { notice } from '../../shared/states.js';
 import { duration, fullTime, timeAgo } from '../parts/format.js';
-import { address, badge, bullets, facts, linkButton, moreButton, padded, pageHeader, panel, readOnlyMark, table } from '../parts/layout.js';
+import { address, badge, bullets, chip, chips, facts, linkButton, moreButton, padded, pageHeader, panel, readOnlyMark, table } from '../parts/layout.js';
 import { present, region } from '../parts/loading.js';
 import { exploreAddress, indexActions, pollAfter } from './actions.js';
-import { sourceKind, triggerLabel, typeLabel, uploadName } from './names.js';
+import { Draft } from './draft.js';
+import { correctionLabel, sourceKind, triggerLabel, typeLabel, uploadName } from './names.js';
 import { loadProgress, reportContent, stateBadge } from './report.js';
 
 /**
@@ -86,8 +87,9 @@ function drawBody(index) {
 /** @param {Details} index */
 function settingsPanel({ definition, origin }) {
   /** @type {[string, HTMLElement][]} */
-  const settings = Object.entries(definition.settings).map(([key, value]) =>
-    [key, h('code', { class: 'index-setting' }, typeof value === 'string' ? value : JSON.stringify(value, null, 1).replace(/\n */g, ' '))]);
+  const settings = Object.entries(definition.settings).map(([key, value]) => [key, key.toLowerCase() === 'mapping' && typeof value === 'object'
+    ? chips([...new Draft(definition).mapping()].map(([column, entry]) => chip(correctionLabel(column, entry))))
+    : h('code', { class: 'index-setting' }, typeof value === 'string' ? value : JSON.stringify(value))]);
   return panel('Settings', {}, padded(
     facts([
       ['Type', h('code', null, definition.type)],

@@ -59,7 +59,13 @@ function editor(view, signal, parsers, index, dropped) {
   const saved = (/** @type {Kind} */ wanted) => (wanted === kind ? index?.definition : undefined);
   const sources = { upload: uploadSource(host, saved('upload')), database: databaseSource(host, saved('database')), path: pathSource(host, saved('path')), plugin: pluginSource(host, saved('plugin')) };
   const [kinds, sourcePlace, optionsPlace] = [h('div', { class: 'index-kinds' }), h('div'), h('div', { class: 'admin-region' })];
-  const preview = previewPanel(signal, (detected) => options?.showDetected(detected));
+  const preview = previewPanel(signal, {
+    onDetected: (detected) => options?.showDetected(detected),
+    // A file that cannot be read at all usually needs an option, which the message names.
+    onUnreadable() {
+      if (options && kind !== 'database') options.element.open = true;
+    },
+  });
   const bar = saveBar(signal, index?.name, definition);
   const fields = h('div', { class: 'admin-region' }, panel('Source', { actions: kinds }, padded(sourcePlace, optionsPlace)), preview.element);
   const original = JSON.stringify(sources[kind].draft);
@@ -80,7 +86,9 @@ function editor(view, signal, parsers, index, dropped) {
     const wanted = source.isComplete() ? `${kind} ${draft.type}` : '';
     if (wanted !== optionsFor) {
       const formats = kind === 'upload' || kind === 'path' ? fileTypes(parsers) : [];
+      const wasOpen = options?.element.open;
       options = wanted ? optionsForm(source, parsers.types.find((each) => each.type === draft.type), formats, changed) : undefined;
+      if (options && wasOpen) options.element.open = true;
       refill(optionsPlace, options?.element);
       preview.clear();
     }
@@ -120,7 +128,8 @@ function saveBar(signal, existing, definition) {
   const name = input({ maxlength: 200 });
   const failure = h('div', { hidden: true });
   const submit = button(existing === undefined ? 'Add index' : 'Save and reload', { type: 'submit', kind: 'primary' });
-  const controls = h('div', { class: 'row wrap' }, existing === undefined && field('Name', name), h('span', { class: 'grow' }),
+  const controls = h('div', { class: 'row wrap' },
+    existing === undefined ? field('Name', name) : h('span', { class: 'muted' }, 'If the load fails, nothing changes.'), h('span', { class: 'grow' }),
     linkButton('Cancel', existing === undefined ? address('indexes') : address('indexes', existing)), submit);
   const loading = h('div', { class: 'row index-running', hidden: true });
   let suggested = '';
@@ -129,10 +138,12 @@ function saveBar(signal, existing, definition) {
   /** @param {string} index */
   function watch(index) {
     const progress = h('div', { class: 'grow' }, loadProgress(index, null));
-    const stop = button('Stop loading', { onclick: () => attempt(() => api('POST', path`admin/indexes/${index}/cancel`)) });
-    fill(loading, h('strong', { class: 'truncate', role: 'status' }, `Loading ${index}`), progress, stop);
+    const title = h('strong', { class: 'truncate', tabindex: -1 }, `Loading ${index}`);
+    // It takes the place of the button that saves, so the second half of a double click must not press it.
+    const stop = button('Stop loading', { onclick: (event) => event.detail < 2 && attempt(() => api('POST', path`admin/indexes/${index}/cancel`)) });
+    fill(loading, title, progress, stop);
     setBusy(true);
-    stop.focus();
+    title.focus();
     const look = async () => {
       // The request that saves tells of any failure; this one only moves the bar.
       /** @type {import('../types.js').IndexList | null} */

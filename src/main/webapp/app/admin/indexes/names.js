@@ -36,6 +36,18 @@ export function typeLabel(type) {
   return COLUMN_TYPES.find((each) => each.type === type)?.label ?? type;
 }
 
+/** What a mapping says of a column, in words. @param {string} column @param {Record<string, unknown>} entry */
+export function correctionLabel(column, { type, caption, folder, hidden, ...others }) {
+  const what = [
+    COLUMN_TYPES.find((each) => each.declared === type)?.label ?? type,
+    caption && `shown as ${caption}`,
+    folder && `in ${folder}`,
+    hidden !== undefined && (hidden ? 'hidden' : 'shown'),
+    ...Object.entries(others).map(([property, value]) => `${property} ${value}`),
+  ].filter(Boolean).join(', ');
+  return what ? `${column}: ${what}` : column;
+}
+
 /** @param {string} type */
 export function isNumber(type) {
   return ['integer', 'decimal', 'double'].includes(type);

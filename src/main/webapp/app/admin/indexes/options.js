@@ -10,7 +10,6 @@ import { sourceKind } from './names.js';
  * @property {string} [empty] what holds without it
  * @property {boolean} [numeric]
  * @property {[value: string | boolean, label: string][]} [choices]
- * @property {boolean} [more] shown only under "More options"
  *
  * @typedef {import('../types.js').Parsers['types'][number]} ParserType
  */
@@ -24,10 +23,10 @@ const OPTIONS = [
   { key: 'DateOrder', label: 'Dates', choices: [['DMY', 'Day first'], ['MDY', 'Month first'], ['YMD', 'Year first']] },
   { key: 'HeaderRow', label: 'Header line', numeric: true },
   { key: 'SkipBadRows', label: 'Bad rows', empty: 'Fail the load', choices: [[true, 'Leave them out']] },
-  { key: 'Encoding', label: 'Encoding', more: true },
-  { key: 'RefreshTime', label: 'Reload every (minutes)', empty: 'Server’s default', numeric: true, more: true },
-  { key: 'TimeZone', label: 'Time zone', empty: 'UTC', more: true },
-  { key: 'KeyField', label: 'Key field', empty: 'None', more: true },
+  { key: 'Encoding', label: 'Encoding' },
+  { key: 'RefreshTime', label: 'Reload every (minutes)', empty: 'Server’s default', numeric: true },
+  { key: 'TimeZone', label: 'Time zone', empty: 'UTC' },
+  { key: 'KeyField', label: 'Key field', empty: 'None' },
 ];
 
 /**
@@ -44,8 +43,7 @@ export function optionsForm({ draft, keys }, parser, formats, onChange) {
   const json = h('textarea', { class: 'input mono', rows: 3, spellcheck: 'false', placeholder: '{}', value: others.length ? JSON.stringify(Object.fromEntries(others), null, 2) : '' });
   const problem = h('p', { class: 'hint admin-danger', role: 'alert' });
   const format = select(formats.map(({ type }) => [type, sourceKind(type).label]), { value: draft.type, 'data-key': 'format' });
-  /** @param {boolean} more */
-  const fields = (more) => [...controls].filter(([option]) => Boolean(option.more) === more).map(([option, element]) => field(option.label, element));
+  const gist = h('span', { class: 'hint' });
 
   /** @param {Option} option */
   function control({ key, choices, numeric }) {
@@ -85,6 +83,11 @@ export function optionsForm({ draft, keys }, parser, formats, onChange) {
       if (element instanceof HTMLSelectElement) element.options[0].textContent = text;
       else element.placeholder = text;
     });
+    const inForce = options.map(({ key, label, choices }) => {
+      const value = draft.text(key) || detected[key];
+      return value && `${label}: ${choices?.find(([choice]) => String(choice) === value)?.[1].toLowerCase() ?? value}`;
+    });
+    gist.textContent = [formats.length > 0 && sourceKind(draft.type).label, ...inForce].filter(Boolean).join(' · ');
   }
 
   json.addEventListener('change', readJson);
@@ -94,11 +97,9 @@ export function optionsForm({ draft, keys }, parser, formats, onChange) {
   });
   showDetected({});
   const unused = parser?.keys.filter((key) => !edited.includes(key) && !/^(Path|ConnectionString|DatabaseType|User|Password|Headers)$/.test(key)) ?? [];
-  const first = [...(formats.length ? [field('Format', format)] : []), ...fields(false)];
-  const element = h('div', { class: 'stack' },
-    first.length > 0 && h('div', { class: 'index-options' }, first),
-    h('details', { class: 'admin-details', open: others.length > 0 }, h('summary', null, 'More options'),
-      h('div', { class: 'stack' }, h('div', { class: 'index-options' }, fields(true)),
-        field('Other settings', json, `As JSON, with the keys of the configuration file: ${unused.join(', ')}.`), problem)));
+  const element = h('details', { class: 'admin-details', open: others.length > 0 || parser?.builtIn === false }, h('summary', null, 'Options', gist),
+    h('div', { class: 'stack' },
+      h('div', { class: 'index-options' }, formats.length > 0 && field('Format', format), [...controls].map(([option, each]) => field(option.label, each))),
+      field('Other settings', json, `As JSON, with the keys of the configuration file: ${unused.join(', ')}${parser?.builtIn ? '' : ', and the plug-in’s own'}.`), problem));
   return { element, showDetected, problem: () => problem.textContent };
 }

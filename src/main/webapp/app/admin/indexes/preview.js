@@ -5,7 +5,7 @@ import { openDialog } from '../../shared/dialog.js';
 import { classes, fill, h, plural, refill } from '../../shared/dom.js';
 import { loadingState, notice } from '../../shared/states.js';
 import { badge, chip, padded, panel } from '../parts/layout.js';
-import { COLUMN_TYPES, isNumber, typeLabel } from './names.js';
+import { COLUMN_TYPES, correctionLabel, isNumber, typeLabel } from './names.js';
 import { reportFindings } from './report.js';
 
 /**
@@ -16,13 +16,14 @@ import { reportFindings } from './report.js';
 
 const ROWS = 12;
 
-/** @param {AbortSignal} signal @param {(detected: Record<string, string>) => void} onDetected */
-export function previewPanel(signal, onDetected) {
+/** @param {AbortSignal} signal @param {{onDetected: (detected: Record<string, string>) => void, onUnreadable: () => void}} listeners */
+export function previewPanel(signal, { onDetected, onUnreadable }) {
   const nextSignal = latestOnly(signal);
   const status = h('div', { class: 'row hint', role: 'status' });
-  const messages = padded();
+  const about = h('span');
+  const [messages, footer] = [padded(), padded()];
   const grid = h('div', { class: 'index-preview', tabindex: 0, role: 'group', 'aria-label': 'First rows' });
-  const element = panel('Preview', { about: 'Check the type of each column, and correct any that is wrong.', actions: status }, messages, grid);
+  const element = panel('Preview', { about, actions: status }, messages, grid, footer);
   /** @type {Preview | null} kept after a failure, so that the correction that caused it can be undone */
   let last = null;
 
@@ -40,15 +41,25 @@ export function previewPanel(signal, onDetected) {
     } catch (error) {
       if (isAborted(error)) return;
       failure = error;
+      if (!last) onUnreadable();
     }
     grid.removeAttribute('aria-busy');
     grid.classList.toggle('outdated', failure !== null);
     fill(status, last && !failure && `${plural(last.columns.length, 'column')}, ${last.rows.length < ROWS ? '' : 'first '}${plural(last.rows.length, 'row')}`);
-    fill(messages,
-      failure ? notice('danger', h('strong', null, 'The source cannot be read with these settings'), h('p', null, messageOf(failure))) : last && reportFindings(last.report),
-      !failure && last?.complete === false && draft.type !== 'database' && h('p', { class: 'hint' }, 'Only the start was read, so a detected type may still widen when the whole source loads.'),
-      corrections(draft));
+    about.textContent = draft.text('Mode').toLowerCase() === 'live'
+      ? 'A live index converts no values. To turn a column into text, a number or a date, cast it in the query.'
+      : 'Check the type of each column, and correct any that is wrong.';
+    fill(messages, failure
+      ? [notice('danger', h('strong', null, 'The source cannot be read with these settings'), h('p', null, messageOf(failure))), corrections(draft)]
+      : last && reportFindings(last.report));
+    fill(footer, !failure && [
+      corrections(draft),
+      last?.complete === false && draft.type !== 'database' && h('p', { class: 'hint' }, 'Only the start was read, so a detected type may still widen when the whole source loads.'),
+    ]);
+    const { scrollLeft } = grid;
     refill(grid, last && drawTable(draft, last));
+    grid.scrollLeft = scrollLeft;
+    if (failure) messages.scrollIntoView({ block: 'nearest' });
   }
 
   /** @param {Draft} draft @param {string} column @param {import('./draft.js').Entry | null} change */
@@ -60,14 +71,10 @@ export function previewPanel(signal, onDetected) {
   /** @param {Draft} draft */
   function corrections(draft) {
     const entries = [...draft.mapping()];
-    return entries.length > 0 && h('div', { class: 'admin-chips' }, h('span', { class: 'hint' }, 'Corrected'), entries.map(([column, entry]) => {
-      const type = COLUMN_TYPES.find((each) => each.declared === entry.type)?.label ?? entry.type;
-      const what = [type, entry.caption && `shown as ${entry.caption}`, entry.folder && `in ${entry.folder}`, entry.hidden && 'hidden'].filter(Boolean).join(', ');
-      return chip(what ? `${column}: ${what}` : column, () => {
-        grid.focus({ preventScroll: true });
-        correct(draft, column, null);
-      });
-    }));
+    return entries.length > 0 && h('div', { class: 'admin-chips' }, h('span', { class: 'hint' }, 'Corrected'), entries.map(([column, entry]) => chip(correctionLabel(column, entry), () => {
+      grid.focus({ preventScroll: true });
+      correct(draft, column, null);
+    })));
   }
 
   /** @param {Draft} draft @param {Column} column @param {import('./draft.js').Entry | undefined} entry */
@@ -100,6 +107,7 @@ export function previewPanel(signal, onDetected) {
     nextSignal();
     last = null;
     fill(messages);
+    fill(footer);
     element.hidden = true;
   }
 

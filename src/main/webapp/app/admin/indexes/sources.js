@@ -123,12 +123,15 @@ export function databaseSource({ parsers, onChange }, saved) {
   const run = () => onChange(/\bfrom\s+(?:\w+\.)*(\w+)/i.exec(draft.text('Query'))?.[1]);
   const connection = select(names.map((name) => [name, name]), { value: draft.connection });
   const mode = select([['load', 'Load a copy (fastest)'], ['live', 'Ask the database each time (live)']], { value: draft.text('Mode').toLowerCase() || 'load' });
-  const query = h('textarea', { class: 'input mono', rows: 5, spellcheck: 'false', placeholder: 'select * from orders', value: draft.text('Query'), onkeydown: onEnter(run, true) });
+  const query = h('textarea', { class: 'input mono', rows: 4, spellcheck: 'false', placeholder: 'select * from orders', value: draft.text('Query'), onkeydown: onEnter(run, true) });
   connection.addEventListener('change', () => {
     draft.connection = connection.value;
     run();
   });
-  mode.addEventListener('change', () => draft.set('Mode', mode.value));
+  mode.addEventListener('change', () => {
+    draft.set('Mode', mode.value);
+    run();
+  });
   query.addEventListener('input', () => draft.set('Query', query.value));
   const element = names.length
     ? h('div', { class: 'stack' },
@@ -172,5 +175,5 @@ export function pluginSource({ parsers, onChange }, saved) {
     draft.type = type.value;
     onChange(type.value);
   });
-  return { draft, element: field('Parser', type, 'Its own settings go under More options.'), keys: [], isComplete: () => draft.type !== '' };
+  return { draft, element: field('Parser', type, 'Its own settings go under Options.'), keys: [], isComplete: () => draft.type !== '' };
 }
