@@ -3,7 +3,7 @@ package dev.pintle.error;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** Puts users' text into messages and log lines. */
@@ -47,7 +47,7 @@ public final class Messages {
 
     private static String suggestion(String word, Collection<String> known, int farthest) {
         String wanted = word.substring(0, Math.min(word.length(), LONGEST)).toLowerCase(Locale.ROOT);
-        LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+        DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance();
         return known.stream()
                 .min(Comparator.<String>comparingInt(each -> distance.apply(wanted, each.toLowerCase(Locale.ROOT)))
                         .thenComparing(Comparator.naturalOrder()))

@@ -41,6 +41,12 @@ class JsonTest {
     }
 
     @Test
+    void swappedLettersAreOneSlip() {
+        assertThatThrownBy(() -> Json.parseRequest("{\"Cots\": 1}").allowOnly("City", "Cost"))
+                .hasMessageEndingWith("Did you mean \"Cost\"?");
+    }
+
+    @Test
     void aComplaintNamesItsPlace() {
         JsonNode node = Json.parseRequest("{\"a\": [{\"b c\": 1}]}")
                 .get("a")
