@@ -2,6 +2,7 @@ package dev.pintle.index.lifecycle;
 
 import dev.pintle.config.IndexDefinition;
 import dev.pintle.index.lifecycle.LoadReport.Trigger;
+import dev.pintle.index.live.LiveTables;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -42,13 +43,14 @@ final class Schedule {
         note(stamp.files(), now);
     }
 
-    synchronized void ended(boolean well, Instant now) {
+    /** @param error why the load failed, or null if it went well */
+    synchronized void ended(@Nullable String error, Instant now) {
         timer = definition.refresh().isZero() ? null : now.plus(definition.refresh());
-        everLoaded |= well;
+        everLoaded |= error == null;
         retry = null;
         // A database often starts after the server does. A missing file needs no retry, because it is watched.
-        if (!everLoaded && definition.type().equals("database")) {
-            retry = now.plus(pause);
+        if (error != null && !everLoaded && definition.type().equals("database")) {
+            retry = now.plus(LiveTables.isKeyFailure(error) ? LONGEST_RETRY : pause);
             pause = Collections.min(
                     List.of(pause.multipliedBy(2), definition.isLive() ? LONGEST_LIVE_RETRY : LONGEST_RETRY));
         }

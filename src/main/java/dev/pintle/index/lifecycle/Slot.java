@@ -282,7 +282,7 @@ final class Slot {
             }
             history.add(0, report);
             services.journal().count(report);
-            schedule.ended(error == null, now);
+            schedule.ended(error, now);
             failure = error;
             settled = true;
             running = null;

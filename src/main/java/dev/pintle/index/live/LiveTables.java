@@ -20,9 +20,15 @@ import java.util.function.Supplier;
 
 /** Connects live indexes to their databases. */
 public final class LiveTables {
+    private static final String KEY_FAILURE = "The KeyField ";
     private static final int POOL_SIZE = 8;
 
     private LiveTables() {}
+
+    /** Whether a failure of {@link #open} came from the check of the key, which reads the whole table. */
+    public static boolean isKeyFailure(String message) {
+        return message.startsWith(KEY_FAILURE);
+    }
 
     /** Asks the database for the columns, has it check the key field, and copies no rows. */
     public static Table open(IndexOptions options, Supplier<List<Driver>> drivers, ThreadFactory threads, Clock clock)
@@ -72,12 +78,12 @@ public final class LiveTables {
             statement
                     .executeQuery("SELECT * FROM " + relation.sql() + " LIMIT 0")
                     .close();
-            failure = "The KeyField could not be checked. If that takes too long, set \"CheckKey\": false. ";
+            failure = "The FreshnessQuery failed: ";
+            freshness.values(connection);
+            failure = KEY_FAILURE + "could not be checked. If that takes too long, set \"CheckKey\": false. ";
             if (DatabaseOptions.flag(options, "CheckKey", true)) {
                 checkKey(statement, relation, options.get("KeyField").orElse(""));
             }
-            failure = "The FreshnessQuery failed: ";
-            freshness.values(connection);
             return relation;
         } catch (SQLException e) {
             throw new IOException(failure + database.describe(e));
@@ -95,7 +101,7 @@ public final class LiveTables {
         try (ResultSet row = statement.executeQuery("SELECT " + blank + " FROM " + relation.sql() + " GROUP BY "
                 + key.sql() + " HAVING count(*) > 1 OR " + blank + " LIMIT 1")) {
             if (row.next()) {
-                throw new IOException("The KeyField " + Messages.quote(field)
+                throw new IOException(KEY_FAILURE + Messages.quote(field)
                         + (row.getBoolean(1) ? " is blank in some row" : " has the same value in several rows")
                         + ". Name a field that is unique and never blank.");
             }

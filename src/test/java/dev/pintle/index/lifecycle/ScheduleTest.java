@@ -21,7 +21,7 @@ class ScheduleTest {
     private static Schedule after(boolean well, String type, Map<String, String> settings, int refreshSeconds) {
         Schedule schedule = new Schedule(new IndexDefinition("a", type, settings, Duration.ofSeconds(refreshSeconds)));
         schedule.attempt(files("first"), at(0));
-        schedule.ended(well, at(0));
+        schedule.ended(well ? null : "Down", at(0));
         return schedule;
     }
 
@@ -39,7 +39,7 @@ class ScheduleTest {
         assertThat(schedule.due(at(11))).contains(Trigger.FILES);
 
         schedule.attempt(files("state 9"), at(11));
-        schedule.ended(false, at(11));
+        schedule.ended("Down", at(11));
         schedule.saw(files("state 9"), at(99));
         assertThat(schedule.due(at(99)))
                 .as("a bad file is not read again and again")
@@ -71,9 +71,11 @@ class ScheduleTest {
         for (int pause : new int[] {1, 2, 4, 8, 10, 10}) {
             assertThat(schedule.due(at(pause - 1))).isEmpty();
             assertThat(schedule.due(at(pause))).contains(Trigger.RETRY);
-            schedule.ended(false, at(0));
+            schedule.ended("Down", at(0));
         }
-        schedule.ended(true, at(0));
+        schedule.ended("The KeyField \"id\" is blank in some row.", at(0));
+        assertThat(schedule.next()).as("each try would scan the table").contains(at(300));
+        schedule.ended(null, at(0));
         assertThat(schedule.next()).isEmpty();
     }
 }
