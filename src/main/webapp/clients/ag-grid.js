@@ -246,7 +246,7 @@ function flagsOf(filterParams) {
 }
 
 /**
- * Leaves out sorts and filters on the result columns of an earlier pivot, which the grid keeps until it gets new ones.
+ * Leaves out filters on the result columns of an earlier pivot, which the grid keeps until it gets new ones.
  *
  * @param {Body} view @param {string} separator @param {Set<string | undefined>} fields
  */
@@ -263,11 +263,7 @@ function withoutStaleResults(view, separator, fields) {
     return !isResult || (parts.length === view.pivotCols.length + 1 && values.some(({ id }) => id === parts.at(-1)));
   };
   const filters = view.filterModel && Object.entries(view.filterModel).filter(([id]) => current(id));
-  return {
-    ...view,
-    sortModel: view.sortModel.filter((/** @type {Body} */ { colId }) => current(colId)),
-    filterModel: filters && Object.fromEntries(filters),
-  };
+  return { ...view, filterModel: filters && Object.fromEntries(filters) };
 }
 
 /** @param {string} part of a pivot result column's name */

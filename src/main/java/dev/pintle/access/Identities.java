@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells who a caller is. Wrong credentials never fall back to another way of asking. Safe for many threads. */
 public final class Identities {
+    /** The cookie that marks a browser from which a user has signed in. It signs nobody in. */
+    public static final String BROWSER_COOKIE = "PintleBrowser";
+
     private static final String OPERATOR_TOKEN = "PINTLE_ADMIN_TOKEN";
 
     private final SecuritySettings settings;
@@ -26,8 +29,12 @@ public final class Identities {
     private final Sessions sessions;
     private final @Nullable Jwts jwts;
 
-    /** A token that stands for a user until it expires. */
-    public record Session(String token, Instant expires) {
+    /**
+     * A token that stands for a user until it expires.
+     *
+     * @param browserMark the value for {@link #BROWSER_COOKIE}
+     */
+    public record Session(String token, Instant expires, String browserMark) {
         @Override
         public String toString() {
             return "A session until " + expires;
@@ -82,12 +89,12 @@ public final class Identities {
         if (!tokens.isEmpty()) {
             return byToken(tokens.iterator().next());
         }
-        return basic.isEmpty() ? anonymous() : byBasic(basic.iterator().next());
+        return basic.isEmpty() ? anonymous() : byBasic(basic.iterator().next(), headers);
     }
 
     /** @throws Refusal unless it is that user's password */
-    public Session signIn(String name, String password) {
-        return sessions.begin(byPassword(name, password));
+    public Session signIn(String name, String password, Headers headers) {
+        return sessions.begin(byPassword(name, password, headers));
     }
 
     private Caller anonymous() {
@@ -127,7 +134,7 @@ public final class Identities {
         return jwts.check(token);
     }
 
-    private Caller byBasic(String encoded) {
+    private Caller byBasic(String encoded, Headers headers) {
         String[] parts;
         try {
             parts = new String(Base64.getDecoder().decode(encoded), StandardCharsets.UTF_8).split(":", 2);
@@ -137,13 +144,13 @@ public final class Identities {
         if (parts.length < 2) {
             throw Refusal.of("Authorization: Basic must be followed by name:password in Base64.");
         }
-        return byPassword(parts[0], parts[1]).caller(Caller.Kind.USER);
+        return byPassword(parts[0], parts[1], headers).caller(Caller.Kind.USER);
     }
 
-    private Account byPassword(String name, String password) {
+    private Account byPassword(String name, String password, Headers headers) {
         if (!settings.passwords()) {
             throw Refusal.of("This server takes no passwords, as Security.Authorization.Enabled is off. Send a token.");
         }
-        return passwords.check(name, password);
+        return passwords.check(name, password, user -> sessions.isFromKnownBrowser(user, headers));
     }
 }

@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Tokens that stand for a user for some hours, so that a page need not keep the password. They are signed, not stored,
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
  */
 final class Sessions {
     static final String PREFIX = "session1.";
+    private static final String BROWSER_PREFIX = "browser1.";
     private static final Duration LIFETIME = Duration.ofHours(12);
     private static final Pattern FORM =
             Pattern.compile("session1\\.((?:[0-9a-f]{2})++)\\.([0-9]{1,12})\\.[0-9a-f]{64}");
@@ -31,7 +33,19 @@ final class Sessions {
 
     Identities.Session begin(Account user) {
         Instant expires = clock.instant().plus(LIFETIME).truncatedTo(ChronoUnit.SECONDS);
-        return new Identities.Session(token(user, expires), expires);
+        return new Identities.Session(token(user, expires), expires, browserMark(user));
+    }
+
+    /** Whether the request has the cookie of an earlier sign-in by this user, with the present password. */
+    boolean isFromKnownBrowser(Account user, Headers headers) {
+        String expected = Identities.BROWSER_COOKIE + "=" + browserMark(user);
+        return headers.get("Cookie").stream()
+                .flatMap(cookies -> Stream.of(cookies.split("[;,]")))
+                .anyMatch(cookie -> Hashes.same(cookie.strip(), expected));
+    }
+
+    private String browserMark(Account user) {
+        return BROWSER_PREFIX + Hashes.sign(key, BROWSER_PREFIX, user.id(), user.secret());
     }
 
     Account check(String token) {

@@ -61,6 +61,7 @@ class SignInTest {
                   'CORS': {'AllowOrigin': 'https://staff.example'},
                   'Users': {'zoë': {'PasswordHash': 'HASH', 'Roles': ['own'], 'Attributes': {'land': 'DE'}},
                             'guessed': {'PasswordHash': 'HASH', 'Roles': []},
+                            'hounded': {'PasswordHash': 'HASH', 'Roles': []},
                             'crowd': {'PasswordHash': 'HASH', 'Roles': []},
                             'boss': {'PasswordHash': 'HASH', 'Roles': ['admin']},
                             'plain': {'Password': 'letters', 'Roles': ['french']}}}
@@ -151,6 +152,42 @@ class SignInTest {
     }
 
     @Test
+    void aStrangersGuessesDoNotShutOutABrowserThatHasSignedIn() {
+        String set = signIn("hounded", PASSWORD, "none=1")
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow();
+        assertThat(set).contains("HttpOnly", "SameSite=Strict");
+        String own = "other=1; " + set.split(";")[0];
+        String anothers = signIn("boss", PASSWORD, own)
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow()
+                .split(";")[0];
+        IntStream.range(0, 5)
+                .forEach(i -> assertThat(attempt("hounded", "guess " + i)).isEqualTo(401));
+        assertThat(signIn("hounded", PASSWORD, anothers).status()).isEqualTo(429);
+        assertThat(signIn("hounded", PASSWORD, own).status()).isEqualTo(200);
+        assertThat(me("Authorization", basic("hounded", PASSWORD), "Cookie", own)
+                        .status())
+                .isEqualTo(200);
+        assertThat(attempt("hounded", PASSWORD))
+                .as("the stranger's wait goes on")
+                .isEqualTo(429);
+
+        assertThat(me("Cookie", own).ok().get("kind").text()).isEqualTo("anonymous");
+        IntStream.range(0, 5)
+                .forEach(i ->
+                        assertThat(signIn("hounded", "slip " + i, own).status()).isEqualTo(401));
+        assertThat(signIn("hounded", PASSWORD, own).status()).isEqualTo(429);
+    }
+
+    private static TestServer.Reply signIn(String name, String password, String cookies) {
+        return server.send(
+                "POST", "/api/sign-in", null, Json.text(Map.of("name", name, "password", password)), "Cookie", cookies);
+    }
+
+    @Test
     void manyClientsWithOnePasswordLockNobodyOut() {
         ExecutorService clients = Executors.newFixedThreadPool(12);
         try {
@@ -232,6 +269,19 @@ class SignInTest {
         assertThat(from.apply("https://other.example")).isEqualTo(403);
         assertThat(from.apply("https://staff.example")).isEqualTo(200);
         assertThat(from.apply(server.address("").toString())).isEqualTo(200);
+
+        String session =
+                "Bearer " + signIn("boss", PASSWORD, "none=1").ok().get("token").text();
+        server.send(
+                        "PUT",
+                        "/api/admin/roles/new",
+                        null,
+                        "{}",
+                        "Authorization",
+                        session,
+                        "Origin",
+                        "https://other.example")
+                .ok();
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ record GridRequest(
         SortModel sort,
         Window window,
         boolean needsGrandTotal) {
-    private static final int MOST_COLUMNS = 100;
+    static final int MOST_COLUMNS = 100;
     private static final List<String> KEYS = List.of(
             "startRow",
             "endRow",
@@ -75,6 +76,11 @@ record GridRequest(
                         || levels.stream().anyMatch(level -> level.property().equals(name)));
         Pivot pivot = new Pivot(pivotMode ? pivotColumns : List.of(), measures, columns, names, view);
 
+        // The grid goes on sorting by the result columns of an earlier pivot until an answer replaces them.
+        boolean hasPivoted = pivotMode || !pivotColumns.isEmpty();
+        List<JsonNode> sort = limited(body.get("sortModel"));
+        Predicate<String> isResult = id -> hasPivoted && names.endsInId(id, columns::knows);
+
         FilterModels models =
                 new FilterModels(columns, RelativeDates.of(body, view.schema().timeZone(), clock));
         JsonNode model = body.get("filterModel");
@@ -100,7 +106,7 @@ record GridRequest(
                 pivot,
                 filters,
                 Filter.all(results),
-                new SortModel(limited(body.get("sortModel")), columns, measures, pivot, view.schema()),
+                new SortModel(sort, columns, measures, pivot, isResult, view.schema()),
                 window(body),
                 body.get("needsGrandTotal").flagOr(false));
     }

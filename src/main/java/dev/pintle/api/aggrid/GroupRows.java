@@ -10,6 +10,7 @@ import dev.pintle.query.Group;
 import dev.pintle.query.GroupQuery;
 import dev.pintle.query.Groups;
 import dev.pintle.query.Values;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,8 @@ final class GroupRows {
                 .having(request.results())
                 .orderBy(request.sort().ofGroups(level))
                 .within(request.window()));
-        if (found.list().size() < found.total()) {
+        // The cells of groups that are not in the block must not count towards any limit.
+        if (found.list().size() < found.total() || !request.results().equals(Filter.ALWAYS)) {
             List<@Nullable Object> members = new ArrayList<>();
             found.list().forEach(group -> members.add(group.key(0)));
             records = Filter.all(records, Filter.in(level.value(), members));
@@ -153,7 +155,12 @@ final class GroupRows {
         if (level.date() == null) {
             row.put(level.property(), GridRow.key(member));
         } else {
-            row.put(level.property(), GridRow.key(group.measure(group.measures().size() - 1)));
+            // Any date of the group will do, so an aggregate such as the latest one keeps its place.
+            if (!(row.get(level.property()) instanceof Temporal)) {
+                row.put(
+                        level.property(),
+                        GridRow.key(group.measure(group.measures().size() - 1)));
+            }
             row.put(level.id(), Values.text(member));
         }
         List<@Nullable Object> path = new ArrayList<>(request.path());

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a request pivots on, and the result columns that they make with its value columns. */
@@ -60,10 +59,12 @@ final class Pivot {
                     "This pivot has " + count + " result columns, and the limit is " + MOST_RESULT_COLUMNS
                             + ". Filter the data, or pivot on a column with fewer values.");
         }
+        List<String> ids = measures.stream().map(Measure::id).toList();
         for (Group group : found.list()) {
+            List<String> keys = group.keys().stream().map(Values::text).toList();
             results.put(
                     group.keys(),
-                    measures.stream().map(each -> name(group.keys(), each)).toList());
+                    ids.stream().map(id -> names.join(keys, id, ids)).toList());
         }
         return results;
     }
@@ -73,7 +74,7 @@ final class Pivot {
      * a column that a new filter has just emptied, and a hidden member must look like one that does not exist.
      */
     Optional<Operand> find(String name) {
-        List<String> parts = names.split(name);
+        List<String> parts = names.split(name, by.size());
         if (!isOn() || columns.knows(name) || parts.size() != by.size() + 1) {
             return Optional.empty();
         }
@@ -84,11 +85,6 @@ final class Pivot {
                     Expression cell = measure.only(recordsOf(parts), view.schema());
                     return new Operand(name, cell, view.schema().typeOf(cell), columns.options(measure.id()));
                 });
-    }
-
-    private String name(List<@Nullable Object> keys, Measure measure) {
-        return names.join(Stream.concat(keys.stream().map(Values::text), Stream.of(measure.id()))
-                .toList());
     }
 
     private Filter recordsOf(List<String> keys) {

@@ -4,17 +4,19 @@ import dev.pintle.json.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Spells the names of pivot result columns, and reads them back. The grid splits a name at every separator and knows no
- * escape, so a part that would be split has the separator's characters percent-encoded. Any other part is left as it
+ * escape, so a key that would be split has the separator's characters percent-encoded. Any other part is left as it
  * is, but for a percent sign that would look like such an escape.
  */
 final class PivotNames {
@@ -40,23 +42,44 @@ final class PivotNames {
         }
     }
 
-    String join(List<String> parts) {
-        String name = spell(parts, this::escape);
-        return taken.test(name) ? spell(parts, PivotNames::percent) : name;
+    /**
+     * The value column's id stays whole, since pages work these names out for themselves. It is encoded only where the
+     * grid would make a header of another value column, such as qty beside qty_sold, and so lose that one.
+     *
+     * @param ids of all the value columns
+     */
+    String join(List<String> keys, String id, List<String> ids) {
+        boolean hidesAnother = ids.stream().anyMatch(other -> id.startsWith(other + separator));
+        String name = spell(keys, this::escape) + (hidesAnother ? escape(id) : guard(id));
+        return taken.test(name) ? spell(keys, PivotNames::percent) + percent(id) : name;
     }
 
-    List<String> split(String name) {
-        return Stream.of(name.split(Pattern.quote(separator), -1))
+    /** Whether the name has some keys and then an id that passes the test. */
+    boolean endsInId(String name, Predicate<String> isId) {
+        return IntStream.rangeClosed(1, GridRequest.MOST_COLUMNS)
+                .mapToObj(keys -> split(name, keys).stream().skip(keys).findFirst())
+                .takeWhile(Optional::isPresent)
+                .flatMap(Optional::stream)
+                .anyMatch(isId);
+    }
+
+    /** At most so many keys, and then the rest. */
+    List<String> split(String name, int keys) {
+        return Stream.of(name.split(Pattern.quote(separator), keys + 1))
                 .map(part -> ESCAPES.matcher(part).replaceAll(PivotNames::unescape))
                 .toList();
     }
 
-    private String spell(List<String> parts, UnaryOperator<String> escape) {
-        return parts.stream().map(escape).collect(Collectors.joining(separator));
+    private String spell(List<String> keys, UnaryOperator<String> escape) {
+        return keys.stream().map(escape).collect(Collectors.joining(separator, "", separator));
+    }
+
+    private static String guard(String part) {
+        return LOOKS_ESCAPED.matcher(part).replaceAll("%25");
     }
 
     private String escape(String part) {
-        String text = LOOKS_ESCAPED.matcher(part).replaceAll("%25");
+        String text = guard(part);
         // With the separator "__", the part "a_" does not hold it, yet it would end too soon.
         if ((text + separator).indexOf(separator) == text.length()) {
             return text;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The grid's sort model. It is the same at every level, and each level takes the items that concern it. */
 final class SortModel {
@@ -21,7 +22,14 @@ final class SortModel {
     private final Pivot pivot;
     private final Schema schema;
 
-    SortModel(List<JsonNode> model, Columns columns, List<Measure> measures, Pivot pivot, Schema schema) {
+    /** @param isResult whether an id is of a result column, of this pivot or an earlier one */
+    SortModel(
+            List<JsonNode> model,
+            Columns columns,
+            List<Measure> measures,
+            Pivot pivot,
+            Predicate<String> isResult,
+            Schema schema) {
         this.columns = columns;
         this.measures = measures;
         this.pivot = pivot;
@@ -31,7 +39,7 @@ final class SortModel {
             if (id.startsWith(GROUP_COLUMN + "-")) {
                 id = id.substring(GROUP_COLUMN.length() + 1);
             }
-            if (!id.equals(GROUP_COLUMN) && pivot.find(id).isEmpty()) {
+            if (!id.equals(GROUP_COLUMN) && !isResult.test(id)) {
                 columns.check(id);
             }
             JsonNode type = item.get("type");

@@ -16,8 +16,11 @@ final class OtherSites {
     /** @throws PintleException with FORBIDDEN */
     static void check(ContainerRequestContext request, Caller caller, List<String> allowedOrigins) {
         String origin = request.getHeaderString("Origin");
-        boolean ambient = (caller.kind() == Caller.Kind.CONTAINER || caller.kind() == Caller.Kind.USER)
-                && request.getHeaderString("UserToken") == null;
+        // A user's session token, in either header, is one that the page itself has sent.
+        boolean ambient = caller.kind() == Caller.Kind.CONTAINER
+                || (caller.kind() == Caller.Kind.USER
+                        && String.valueOf(request.getHeaderString("Authorization"))
+                                .matches("(?is)\\s*Basic.*"));
         if (!ambient || origin == null || List.of("GET", "HEAD").contains(request.getMethod())) {
             return;
         }
@@ -31,7 +34,7 @@ final class OtherSites {
                         .noneMatch(each -> List.of(origin, origin + "/").contains(each))) {
             throw new PintleException(
                     ErrorCode.FORBIDDEN,
-                    "A page of another origin may make changes only with a token in the header UserToken, or if"
+                    "A page of another origin may make changes only with a token, or if"
                             + " Security.CORS.AllowOrigin lists it by name.");
         }
     }

@@ -1,6 +1,7 @@
 package dev.pintle.api.security;
 
 import dev.pintle.Pintle;
+import dev.pintle.access.Headers;
 import dev.pintle.access.Identities;
 import dev.pintle.access.Refusal;
 import dev.pintle.api.http.Replies;
@@ -11,10 +12,14 @@ import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.SecurityContext;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -23,6 +28,8 @@ import java.util.TreeSet;
 @Path("sign-in")
 @ApplicationScoped
 public class SignInResource {
+    private static final int YEAR_SECONDS = 365 * 24 * 60 * 60;
+
     @Inject
     private Pintle pintle;
 
@@ -46,13 +53,20 @@ public class SignInResource {
     }
 
     @POST
-    public Response signIn(JsonNode body) {
+    public Response signIn(JsonNode body, @Context HttpHeaders request, @Context SecurityContext security) {
+        Headers headers = name -> Objects.requireNonNullElse(request.getRequestHeader(name), List.of());
         body.allowOnly("name", "password");
         try {
             Identities.Session session = pintle.access()
                     .identities()
-                    .signIn(body.get("name").text(), body.get("password").text());
-            return Replies.of(new TreeMap<>(Map.of("token", session.token(), "expires", session.expires())));
+                    .signIn(body.get("name").text(), body.get("password").text(), headers);
+            // With no Path it holds for the API's own, whatever a proxy puts before that.
+            String cookie = Identities.BROWSER_COOKIE + "=" + session.browserMark() + "; Max-Age=" + YEAR_SECONDS
+                    + "; HttpOnly; SameSite=Strict" + (security.isSecure() ? "; Secure" : "");
+            return Response.fromResponse(
+                            Replies.of(new TreeMap<>(Map.of("token", session.token(), "expires", session.expires()))))
+                    .header(HttpHeaders.SET_COOKIE, cookie)
+                    .build();
         } catch (Refusal e) {
             pintle.catalog().audit().denied(e.actor(), e.code().name(), "POST /api/sign-in", e.getMessage());
             return Response.fromResponse(Replies.error(e.code().status(), e.code(), e.getMessage(), Map.of()))

@@ -78,6 +78,12 @@ class RowsTest {
                         },
                         new Object[] {1L, new BigDecimal("0.200000000000000001"), "March", "Sunday", null, null})
                 .put(
+                        "many",
+                        List.of(number("n"), number("odd")),
+                        IntStream.range(0, 100_001)
+                                .mapToObj(i -> new Object[] {i, i % 2})
+                                .toArray(Object[][]::new))
+                .put(
                         "days",
                         List.of(ColumnInfo.of("day", ColumnType.DATE), number("n")),
                         IntStream.range(0, 2001)
@@ -87,7 +93,8 @@ class RowsTest {
         // A Sunday; in Auckland it is already Monday, 1 April.
         Clock clock = Clock.fixed(Instant.parse("2024-03-31T20:00:00Z"), ZoneOffset.UTC);
         server = TestServer.start(home, """
-                {"DataSources": [{"Type": "memory", "Indexes": {"shops": null, "keys": null, "kinds": null, "days": null}}],
+                {"DataSources": [{"Type": "memory", "Indexes": {"shops": null, "keys": null, "kinds": null, "days": null,
+                                                                "many": null}}],
                  "Limits": {"ResultCells": 100000}}
                 """, clock, parser);
         shops = grid("shops");
@@ -349,12 +356,55 @@ class RowsTest {
 
         String pivot = PIVOT.formatted("[]", cols("a", "b"), cols("net_amt:sum"));
         assertThat(grid("keys").rows("{%s}", pivot).get("pivotResultFields").texts())
-                .allMatch(name -> name.split("_", -1).length == 3);
+                .contains("a_b%5Fc_net_amt", "a%5Fb_c_net_amt");
         assertThat(show(
                         grid("keys").rows("{%s, 'pivotResultFieldSeparator': '|'}", pivot),
                         "a_b|c|net_amt",
                         "a|b_c|net_amt"))
                 .isEqualTo("1 2");
+    }
+
+    @Test
+    void aValueColumnsIdStaysWholeUnlessItWouldHideAnother() {
+        String sorted = "{%s, 'sortModel': [{'colId': '%s', 'sort': 'desc'}], 'endRow': 2}";
+        String pivot = PIVOT.formatted(cols("a"), cols("b"), cols("net_amt:sum"));
+        assertThat(show(grid("keys").rows(sorted, pivot, "c_net_amt"), "a", "c_net_amt"))
+                .isEqualTo("a%5Fb 4, a_b 1");
+        String net = "[{'id': 'net', 'field': 'n', 'aggFunc': 'count'}, {'id': 'net_amt', 'aggFunc': 'sum'}]";
+        JsonNode both = grid("keys").rows(sorted, PIVOT.formatted(cols("a"), cols("b"), net), "c_net%5Famt");
+        assertThat(show(both, "a", "c_net", "c_net%5Famt")).isEqualTo("a%5Fb 1 4, a_b 1 1");
+    }
+
+    @Test
+    void skipsASortOnAResultColumnOfAnEarlierPivot() {
+        String sorted = "{%s, 'sortModel': [{'colId': '%s', 'sort': 'asc'}, {'colId': 'region', 'sort': 'desc'}]}";
+        String pivot = PIVOT.formatted(cols("region"), cols("yr"), cols("qty:sum"));
+        for (String now : List.of(
+                PIVOT.formatted(cols("region"), cols("yr", "shop"), cols("qty:sum")),
+                PIVOT.formatted(cols("region"), cols("yr"), cols("id:sum")),
+                PIVOT.formatted(cols("region"), "[]", cols("qty:sum")),
+                pivot.replace("true", "false"))) {
+            assertThat(show(shops.rows(sorted, now, "2024_qty"), "region")).isEqualTo("north, South, North, \"\"");
+        }
+        assertThat(show(shops.rows(sorted, pivot, "2024_Alder_qty"), "region")).startsWith("north, South");
+        assertRefused(shops.post("rows", sorted, pivot, "2024_qyt"), 400, "UNKNOWN_FIELD", "2024_qyt");
+        assertRefused(shops.post("rows", sorted, "'pivotMode': false", "2024_qty"), 400, "UNKNOWN_FIELD", "2024_qty");
+    }
+
+    @Test
+    void groupsThatAResultFilterRemovesCountTowardsNoLimit() {
+        JsonNode answer = grid("many")
+                .rows(
+                        "{%s, 'filterModel': {'1_n': {'filterType': 'number', 'type': 'lessThan', 'filter': 4}}}",
+                        PIVOT.formatted(cols("n"), cols("odd"), cols("n:sum")));
+        assertThat(show(answer, "n", "0_n", "1_n")).isEqualTo("1 null 1, 3 null 3");
+    }
+
+    @Test
+    void aDatePartsGroupKeepsAnAggregateOfItsDate() {
+        String byYear = "{'rowGroupCols': [{'id': 'ag-Grid-HierarchyColumn-day-year'}], 'valueCols': %s}";
+        assertThat(show(shops.rows(byYear, cols("day:max")), "day")).isEqualTo("\"\", 2023-03-05, 2024-02-29");
+        assertThat(show(shops.rows(byYear, cols("day:count")), "day")).isEqualTo("\"\", 2023-03-05, 2024-01-10");
     }
 
     @Test
