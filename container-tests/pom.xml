@@ -53,7 +53,7 @@
     <dependency>
       <groupId>org.eclipse.parsson</groupId>
       <artifactId>parsson</artifactId>
-      <version>1.1.7</version>
+      <version>1.1.9</version>
       <scope>test</scope>
     </dependency>
     <dependency>

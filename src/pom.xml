@@ -65,12 +65,6 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
       <version>42.7.15</version>
@@ -133,7 +127,8 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
-      <scope>runtime</scope>
+      <!-- The WAR gets only the few files that are unpacked below. -->
+      <scope>provided</scope>
       <exclusions>
         <!-- Its dist folder holds all that a page needs. -->
         <exclusion>
@@ -227,9 +222,31 @@
     </testResources>
     <plugins>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>webjars</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>org.webjars.npm</includeGroupIds>
+              <includes>**/dist/echarts.min.js,**/dist/echarts.esm.min.js,**/LICENSE*,**/NOTICE</includes>
+              <outputDirectory>${project.build.directory}/webjars</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-war-plugin</artifactId>
         <configuration>
           <warSourceDirectory>main/webapp</warSourceDirectory>
+          <webResources>
+            <resource>
+              <directory>${project.build.directory}/webjars/META-INF/resources</directory>
+            </resource>
+          </webResources>
           <!-- The libraries are compressed already. -->
           <recompressZippedFiles>false</recompressZippedFiles>
           <!-- Annotations that only compilers read, and tracing that Pintle does not use. -->
@@ -247,6 +264,13 @@
           <!-- A zone and a language far from the defaults, so that any reliance on the machine's shows. -->
           <argLine>-Xmx1g -Duser.timezone=Pacific/Auckland -Duser.language=tr -Duser.country=TR</argLine>
           <groups>${test.tags}</groups>
+          <properties>
+            <!-- A test that hangs fails by name. A thread of its own, since join() ignores interrupts. -->
+            <configurationParameters>
+              junit.jupiter.execution.timeout.testable.method.default = 5 m
+              junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
     </plugins>

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.pintle.container.Client.Answer;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -128,14 +129,10 @@ class WarIT {
     @Test
     void anUploadedFileBecomesAnIndex() {
         // 12 MB, which is more than WildFly takes by default.
-        String upload = admin.with("Content-Type", "application/octet-stream")
-                .post(
-                        "api/admin/uploads?name=stock.csv",
-                        "Item,Count\n" + ("a+b=100%".repeat(50) + ",20\n").repeat(30_000))
-                .expect(201)
-                .text("/upload");
-        admin.post("api/admin/indexes", "{\"name\": \"stock\", \"type\": \"csv\", \"upload\": \"" + upload + "\"}")
-                .expect(201);
+        createIndex(
+                "stock",
+                "csv",
+                ("Item,Count\n" + ("x".repeat(400) + ",20\n").repeat(30_000)).getBytes(StandardCharsets.UTF_8));
 
         assertThat(admin.total("stock", "Count")).isEqualByComparingTo("600000");
     }
@@ -149,6 +146,66 @@ class WarIT {
         assertThat(answer.number("/rowCount")).isEqualByComparingTo("2");
         assertThat(answer.text("/rowData/0/City")).isEqualTo("Köln");
         assertThat(germany.total("Größe 100%", "Price")).isEqualByComparingTo("0.3");
+    }
+
+    /** Two classes share the path "indexes", and servers differ in how they choose between such. */
+    @Test
+    void thePivotApiAnswersBesideTheListOfIndexes() {
+        String slice = """
+                {"slice": {"rows": [{"uniqueName": "Country"}], "measures": [{"uniqueName": "Takings", "aggregation": "sum"}]}}
+                """;
+
+        assertThat(germany.post("api/indexes/shops/pivot", slice).expect(200).body())
+                .contains("Germany", "12996")
+                .doesNotContain("Australia");
+        assertThat(germany.post("api/indexes/shops/records", "{}").number("/total"))
+                .isEqualByComparingTo("90");
+        assertThat(germany.get("api/indexes/shops/cube").text("/cube/name")).isEqualTo("shops");
+        assertThat(germany.get("api/indexes/" + PRICES).text("/name")).isEqualTo("Größe 100%");
+    }
+
+    /** The server filter reads the body to find the user, and the route then reads it again. */
+    @Test
+    void connectReportGetsItsUsersRows() {
+        String base = "api/connectreport/a-key-for-these-tests-alone/";
+        String request = """
+                {"user": {"username": "jonas"}, "options": {"fields": [{"fieldDef": "shops.Country"}, {"fieldDef": "Sum(shops.Takings)"}]}}
+                """;
+        Answer table = nobody.post(base + "getTable", request).expect(200);
+        Answer chart = nobody.with("X-CR-USER", "jonas")
+                .get(base + "loadVisualization?vizId=takings")
+                .expect(200);
+
+        assertThat(List.of(table.body(), chart.body()))
+                .allSatisfy(
+                        body -> assertThat(body).contains("Germany", "12996").doesNotContain("Australia"));
+        assertThat(chart.header("Content-Type")).startsWith("text/html");
+        nobody.get("connectreport/chart.js").expect(200);
+        nobody.post("api/connectreport/wrong/getTable", request).expect(404);
+    }
+
+    @Test
+    void anExportedWorkbookLoadsAgain() {
+        Answer export =
+                germany.get("api/indexes/" + PRICES + "/export?format=xlsx").expect(200);
+        assertThat(export.header("Content-Disposition")).contains(PRICES + ".xlsx");
+
+        createIndex("workbook", "xlsx", export.bytes());
+
+        assertThat(admin.total("workbook", "Price")).isEqualByComparingTo("0.3");
+    }
+
+    @Test
+    void thePageAndItsChartLibraryAreServed() {
+        Answer page = nobody.get("").expect(200);
+
+        assertThat(page.header("Content-Type")).startsWith("text/html");
+        assertThat(page.header("Cache-Control")).isEqualTo("no-store");
+        assertThat(nobody.get("app/logo.svg").header("Content-Type")).startsWith("image/svg+xml");
+        assertThat(nobody.get("webjars/echarts/5.3.1/dist/echarts.min.js")
+                        .expect(200)
+                        .header("Content-Type"))
+                .startsWith("text/javascript");
     }
 
     @Test
@@ -228,6 +285,16 @@ class WarIT {
         nobody.get("api/indexes").expect(401);
         assertThat(admin.total("shops", "Takings")).isEqualByComparingTo("65988");
         deployer.undeploy(WAR);
+    }
+
+    private void createIndex(String name, String type, byte[] file) {
+        String upload = admin.with("Content-Type", "application/octet-stream")
+                .send("POST", "api/admin/uploads?name=" + name + "." + type, file)
+                .expect(201)
+                .text("/upload");
+        admin.post("api/admin/indexes", """
+                {"name": "%s", "type": "%s", "upload": "%s"}
+                """.formatted(name, type, upload)).expect(201);
     }
 
     private void deploy() {

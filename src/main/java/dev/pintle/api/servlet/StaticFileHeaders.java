@@ -19,8 +19,9 @@ public class StaticFileHeaders extends HttpFilter {
         String path = request.getServletPath();
         if (!path.equals("/api")) {
             response.setHeader("X-Content-Type-Options", "nosniff");
-            // Or a browser would guess an age, and keep a script from before an upgrade.
-            response.setHeader("Cache-Control", "no-cache");
+            // A WebJar's path has its version. Other files have the same date in every build, so a browser that
+            // kept one could not tell that an upgrade has changed it.
+            response.setHeader("Cache-Control", path.startsWith("/webjars/") ? "max-age=31536000" : "no-store");
         }
         if (path.startsWith("/clients/")) {
             // Pages of other origins import these modules. They hold code and no data.
