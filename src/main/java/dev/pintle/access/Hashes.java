@@ -1,19 +1,17 @@
 package dev.pintle.access;
 
 import dev.pintle.config.SecuritySettings;
+import dev.pintle.crypto.Digests;
 import dev.pintle.json.Json;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
-import javax.crypto.Mac;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
-import javax.crypto.spec.SecretKeySpec;
 
 /** The one-way functions behind tokens, sessions and passwords. Every result is text. */
 final class Hashes {
@@ -34,21 +32,11 @@ final class Hashes {
 
     /** Enough for a token, which is too long to guess. */
     static String digest(String text) {
-        try {
-            return HEX.formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return HEX.formatHex(Digests.sha256(text));
     }
 
     static String sign(byte[] key, String... parts) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(key, mac.getAlgorithm()));
-            return HEX.formatHex(mac.doFinal(Json.text(List.of(parts)).getBytes(StandardCharsets.UTF_8)));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        return HEX.formatHex(Digests.hmac(key, Json.text(List.of(parts))));
     }
 
     /** The time taken depends only on the offered text's length, not on how nearly it matches. */

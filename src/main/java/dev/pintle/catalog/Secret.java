@@ -1,5 +1,6 @@
 package dev.pintle.catalog;
 
+import dev.pintle.crypto.Digests;
 import dev.pintle.error.ErrorCode;
 import dev.pintle.error.PintleException;
 import java.io.IOException;
@@ -9,17 +10,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** The catalog's random secret, from which one key for each purpose is derived. Its stored form is "1:" and hex. */
 final class Secret {
-    private static final String ALGORITHM = "HmacSHA256";
-
-    private final SecretKeySpec key;
+    private final byte[] key;
 
     private Secret(String stored, Object place) {
         if (!stored.matches("1:[0-9a-f]{64}")) {
@@ -27,7 +23,7 @@ final class Secret {
                     ErrorCode.BAD_CONFIGURATION,
                     "The secret in " + place + " is damaged. Delete it, and a new one is made.");
         }
-        key = new SecretKeySpec(HexFormat.of().parseHex(stored.substring(2)), ALGORITHM);
+        key = HexFormat.of().parseHex(stored.substring(2));
     }
 
     /** That of a shared catalog. The first node makes it. */
@@ -57,13 +53,7 @@ final class Secret {
     }
 
     byte[] derive(String purpose) {
-        try {
-            Mac mac = Mac.getInstance(ALGORITHM);
-            mac.init(key);
-            return mac.doFinal(purpose.getBytes(StandardCharsets.UTF_8));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        return Digests.hmac(key, purpose);
     }
 
     private static String fresh() {

@@ -9,7 +9,16 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** A clock that moves only when a test says so. */
 public final class ManualClock extends Clock {
-    private final AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2031-01-10T09:00:00Z"));
+    private final AtomicReference<Instant> now;
+
+    public ManualClock() {
+        this(Instant.parse("2031-01-10T09:00:00Z"));
+    }
+
+    /** Start at the present where the clock is compared with the times of files. */
+    public ManualClock(Instant start) {
+        now = new AtomicReference<>(start);
+    }
 
     public void advance(Duration duration) {
         now.updateAndGet(time -> time.plus(duration));

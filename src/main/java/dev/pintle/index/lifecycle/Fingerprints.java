@@ -1,33 +1,29 @@
 package dev.pintle.index.lifecycle;
 
 import dev.pintle.config.IndexDefinition;
+import dev.pintle.crypto.Digests;
 import dev.pintle.index.Table;
 import dev.pintle.index.embedded.EmbeddedTable;
 import dev.pintle.json.Json;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** Keyed hashes of settings, files and rows. Without the secret, none helps to guess a password or a value. */
 final class Fingerprints {
-    private static final String ALGORITHM = "HmacSHA256";
     private static final int BYTES = 16;
 
-    private final SecretKeySpec key;
+    private final byte[] key;
 
     Fingerprints(byte[] secret) {
-        key = new SecretKeySpec(secret, ALGORITHM);
+        key = secret.clone();
     }
 
     /** Covers all in a definition that bears on its rows, which when it is reloaded does not. */
@@ -74,12 +70,6 @@ final class Fingerprints {
     }
 
     private String hash(List<Object> parts) {
-        try {
-            Mac mac = Mac.getInstance(ALGORITHM);
-            mac.init(key);
-            return HexFormat.of().formatHex(mac.doFinal(Json.text(parts).getBytes(StandardCharsets.UTF_8)), 0, BYTES);
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        return HexFormat.of().formatHex(Digests.hmac(key, Json.text(parts)), 0, BYTES);
     }
 }

@@ -1,5 +1,6 @@
 package dev.pintle.parser.file;
 
+import dev.pintle.query.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Set;
@@ -17,7 +18,6 @@ final class NumberText {
     private static final int LONG_DIGITS = 18;
     private static final int LONGEST = 400;
     private static final int LARGEST_EXPONENT = 308;
-    private static final long LARGEST_IN_A_BROWSER = (1L << 53) - 1;
     private static final double[] TENS =
             IntStream.rangeClosed(0, 22).mapToDouble(each -> Math.pow(10, each)).toArray();
     // Not every ISO code, since ALL, TOP and CUP are words too.
@@ -338,7 +338,7 @@ final class NumberText {
 
     /** Whether it is a run of digits that JavaScript would round. */
     boolean isTooLong() {
-        return bare && (manyDigits != null || digits > LARGEST_IN_A_BROWSER);
+        return bare && (manyDigits != null || digits > Values.LARGEST_SAFE_INTEGER);
     }
 
     boolean isPercent() {

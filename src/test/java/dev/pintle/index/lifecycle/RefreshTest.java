@@ -10,11 +10,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.pintle.engine.IndexView;
 import dev.pintle.index.lifecycle.IndexStatus.State;
 import dev.pintle.index.lifecycle.LoadReport.Trigger;
+import dev.pintle.testing.ManualClock;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -28,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RefreshTest {
     private final NumbersParser parser = new NumbersParser();
-    private final Fixtures.SteppedClock clock = new Fixtures.SteppedClock();
+    private final ManualClock clock = new ManualClock(Instant.now());
     private final Fixtures.Log log = new Fixtures.Log();
 
     @TempDir

@@ -4,22 +4,23 @@ import static dev.pintle.index.lifecycle.Fixtures.eventually;
 import static dev.pintle.index.lifecycle.Fixtures.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pintle.index.lifecycle.Fixtures;
 import dev.pintle.index.lifecycle.IndexStatus;
 import dev.pintle.index.lifecycle.Indexes;
 import dev.pintle.index.lifecycle.NumbersParser;
 import dev.pintle.testing.Databases;
+import dev.pintle.testing.ManualClock;
 import dev.pintle.testing.TestServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LateDatabaseTest {
     @Test
     void indexesWhoseDatabaseIsDownAtTheStartComeUpByThemselves(@TempDir Path home) throws IOException {
-        Fixtures.SteppedClock clock = new Fixtures.SteppedClock();
+        ManualClock clock = new ManualClock(Instant.now());
         try (Databases.Database database = Databases.postgresql();
                 Relay relay = new Relay(database)) {
             relay.setDown(true);

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pintle.catalog.AuditEntry;
-import dev.pintle.index.lifecycle.Fixtures;
 import dev.pintle.index.lifecycle.NumbersParser;
 import dev.pintle.json.JsonNode;
+import dev.pintle.testing.ManualClock;
 import dev.pintle.testing.MemoryParser;
 import dev.pintle.testing.TestServer;
 import dev.pintle.testing.TestServer.Reply;
@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -40,7 +41,7 @@ class AdminIndexesTest {
     private static final String ADMIN = "admin-token-0123456789";
     private static final String READER = "reader-token-0123456789";
     private static final NumbersParser PARSER = new NumbersParser();
-    private static final Fixtures.SteppedClock CLOCK = new Fixtures.SteppedClock();
+    private static final ManualClock CLOCK = new ManualClock(Instant.now());
 
     @TempDir
     static Path home;
