@@ -7,7 +7,7 @@ import { activeMeasures, pivotRequest } from '../model/report.js';
 
 /** @typedef {import('../workspace.js').Workspace} Workspace @typedef {{note: string, code: string}} Snippet */
 
-const ORIGINS = 'A page on another origin must be listed in Security.CORS.AllowOrigin.';
+const ORIGINS = 'If Security.CORS.AllowOrigin lists origins, your page’s must be among them.';
 /** @type {Record<string, string>} */
 const GRID_FUNCTIONS = { sum: 'sum', average: 'avg', count: 'count', min: 'min', max: 'max', first: 'first', last: 'last' };
 

@@ -1,5 +1,6 @@
 package dev.pintle.api.aggrid;
 
+import dev.pintle.crypto.Digests;
 import dev.pintle.engine.IndexView;
 import dev.pintle.error.ErrorCode;
 import dev.pintle.error.PintleException;
@@ -8,9 +9,7 @@ import dev.pintle.query.Expression;
 import dev.pintle.query.Field;
 import dev.pintle.query.Values;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
-import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
@@ -93,12 +92,11 @@ sealed interface RecordIds {
             try {
                 forward = cipher(Cipher.ENCRYPT_MODE, secret);
                 backward = cipher(Cipher.DECRYPT_MODE, secret);
-                byte[] name = (view.version() + "/" + view.name()).getBytes(StandardCharsets.UTF_8);
-                version = ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(name))
-                        .getLong();
             } catch (GeneralSecurityException e) {
                 throw new IllegalStateException(e);
             }
+            version = ByteBuffer.wrap(Digests.sha256(view.version() + "/" + view.name()))
+                    .getLong();
         }
 
         @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pintle.config.Configuration;
 import dev.pintle.config.ConnectReportSettings;
+import dev.pintle.index.lifecycle.Fixtures;
 import dev.pintle.parser.Plugins;
 import dev.pintle.testing.TestServer;
 import dev.pintle.testing.TestServer.Reply;
@@ -15,11 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.logging.Handler;
-import java.util.logging.Level;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
-import java.util.logging.SimpleFormatter;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -165,23 +161,7 @@ class GateTest {
     @Test
     void neitherKeyNorUserIsWrittenDown() {
         List<String> written = new CopyOnWriteArrayList<>();
-        Handler handler = new Handler() {
-            @Override
-            public void publish(LogRecord entry) {
-                written.add(new SimpleFormatter().format(entry));
-            }
-
-            @Override
-            public void flush() {}
-
-            @Override
-            public void close() {}
-        };
-        Logger log = Logger.getLogger("dev.pintle");
-        Level usual = log.getLevel();
-        log.setLevel(Level.ALL);
-        log.addHandler(handler);
-        try {
+        try (Fixtures.Log log = new Fixtures.Log()) {
             for (String route : ROUTES) {
                 for (String name : List.of("'mara'", "'private-name'", "private")) {
                     String user =
@@ -194,10 +174,7 @@ class GateTest {
             String audit =
                     client.server.get("/api/admin/audit", "AdminToken").ok().toString();
             assertThat(audit).contains("connectreport/{key}/getTable");
-            assertThat(audit + written).doesNotContain(Harvest.KEY, "private");
-        } finally {
-            log.removeHandler(handler);
-            log.setLevel(usual);
+            assertThat(audit + written + log.text()).doesNotContain(Harvest.KEY, "private");
         }
     }
 
