@@ -18,6 +18,10 @@ public final class Values {
     /** The largest whole number that a browser holds exactly. */
     public static final long LARGEST_SAFE_INTEGER = (1L << 53) - 1;
 
+    /** What a browser trims. */
+    public static final String WHITE_SPACE =
+            " \t\n\013\f\r\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff";
+
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,400}(\\.\\d{0,400})?|\\.\\d{1,400})([eE][-+]?\\d{1,3})?");
 
@@ -66,6 +70,23 @@ public final class Values {
     /** Text as {@link Expression.Unary.Operator#FOLD_CASE} leaves it: in lower case, with no final sigma. */
     public static String fold(String text) {
         return text.toLowerCase(Locale.ROOT).replace('\u03c2', '\u03c3');
+    }
+
+    /** Text as {@link Expression.Unary.Operator#TRIM} leaves it, but empty in place of the blank. */
+    public static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isWhiteSpace(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isWhiteSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static boolean isWhiteSpace(char letter) {
+        return (letter <= ' ' || letter > '~') && WHITE_SPACE.indexOf(letter) >= 0;
     }
 
     /** The form in which equal decimals are equal objects. */

@@ -29,10 +29,6 @@ public abstract class Dialect {
     /** The most digits in an exact number. */
     public static final int PRECISION = 38;
 
-    /** What {@link String#strip} and a browser's trim remove between them. */
-    protected static final String WHITE_SPACE =
-            " \t\n\013\f\r\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff";
-
     public String identifier(String name) {
         return '"' + name.replace("\"", "\"\"") + '"';
     }
@@ -97,7 +93,7 @@ public abstract class Dialect {
     }
 
     public String trim(String text) {
-        return "trim(BOTH " + literal(WHITE_SPACE) + " FROM " + text + ")";
+        return "trim(BOTH " + literal(Values.WHITE_SPACE) + " FROM " + text + ")";
     }
 
     /** What to compare and sort in place of the text, to get the order of UTF-16 code units. */

@@ -4,12 +4,15 @@ import dev.pintle.query.Expression;
 import dev.pintle.query.Expression.DatePart;
 import dev.pintle.query.Filter;
 import dev.pintle.query.ValueType;
+import dev.pintle.query.Values;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The dialect of embedded indexes. */
@@ -38,6 +41,16 @@ public final class DuckDbDialect extends Dialect {
     public String truncate(Expression.Truncate.Unit unit, String date, ValueType type) {
         // DuckDB's rewrite of comparisons with date_trunc lets nulls pass "<>". The round trip hides it from that rule.
         return cast("make_timestamp(epoch_us(" + super.truncate(unit, date, ValueType.DATETIME) + "))", type, 0);
+    }
+
+    @Override
+    public String trim(String text) {
+        // DuckDB's own trim builds the set of characters anew for every row. Most text plainly needs no trimming.
+        String ends = Stream.of(text, "right(" + text + ", 1)")
+                .map(end -> "unicode(" + end + ") BETWEEN 33 AND 159")
+                .collect(Collectors.joining(" AND "));
+        return "CASE WHEN " + ends + " THEN " + text + " ELSE regexp_replace(" + text + ", "
+                + literal("^[" + Values.WHITE_SPACE + "]+|[" + Values.WHITE_SPACE + "]+$") + ", '', 'g') END";
     }
 
     @Override

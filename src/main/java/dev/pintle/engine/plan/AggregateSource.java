@@ -1,5 +1,6 @@
 package dev.pintle.engine.plan;
 
+import dev.pintle.index.Dictionary;
 import dev.pintle.index.Table;
 import dev.pintle.query.Expression;
 import dev.pintle.query.Filter;
@@ -48,7 +49,7 @@ public final class AggregateSource extends Source {
         this.definition = columns + groups.from();
     }
 
-    private AggregateSource(TableSource origin, Expression field, Term term, dev.pintle.index.Dictionary dictionary) {
+    private AggregateSource(TableSource origin, Expression field, Term term, Dictionary dictionary) {
         this.origin = origin;
         this.shape = new Shape(List.of(field), List.of(), Set.of());
         this.relation = "listed_members";

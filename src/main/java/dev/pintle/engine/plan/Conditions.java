@@ -110,10 +110,12 @@ final class Conditions {
         if (!(coded.coding() instanceof Coding.Stored stored)) {
             return Optional.empty();
         }
-        Terms member = new Terms(draft, each -> each.equals(leaf) ? Term.text("member", coded.ascii()) : null);
-        String query = "SELECT code FROM (SELECT code, member FROM "
-                + stored.dictionary().relation() + " UNION ALL SELECT -1, NULL) WHERE " + member.condition(filter);
-        return Optional.of(CodeSet.of(coded, draft.probe(query)).test(coded.sql(), dialect));
+        int[] codes = MemberTests.codes(filter, leaf, stored.dictionary()).orElseGet(() -> {
+            Terms member = new Terms(draft, each -> each.equals(leaf) ? Term.text("member", coded.ascii()) : null);
+            return draft.probe("SELECT code FROM (SELECT code, member FROM "
+                    + stored.dictionary().relation() + " UNION ALL SELECT -1, NULL) WHERE " + member.condition(filter));
+        });
+        return Optional.of(CodeSet.of(coded, codes).test(coded.sql(), dialect));
     }
 
     private Expression collectLeaves(Expression expression, Set<Expression> leaves) {

@@ -4,11 +4,11 @@ import dev.pintle.error.ErrorCode;
 import dev.pintle.error.PintleException;
 import org.jspecify.annotations.Nullable;
 
-/** Rows turned into columns, so that the parser may use its own arrays again. */
-record Batch(long firstRow, int size, @Nullable Object[][] columns) {
+/** A copy of some rows in one array, so that the parser may use its own arrays again. */
+record Batch(long firstRow, int size, int width, @Nullable Object[] cells) {
     /** @param firstRow how many rows came before */
     static Batch of(@Nullable Object[][] rows, int from, int to, int width, long firstRow) {
-        @Nullable Object[][] columns = new Object[width][to - from];
+        @Nullable Object[] cells = new Object[width * (to - from)];
         for (int i = 0; i < to - from; i++) {
             @Nullable Object[] row = rows[from + i];
             if (row == null || row.length != width) {
@@ -17,10 +17,13 @@ record Batch(long firstRow, int size, @Nullable Object[][] columns) {
                         ErrorCode.LOAD_FAILED,
                         "Row " + (firstRow + i + 1) + " " + found + ", but there are " + width + " columns.");
             }
-            for (int column = 0; column < width; column++) {
-                columns[column][i] = row[column];
-            }
+            System.arraycopy(row, 0, cells, i * width, width);
         }
-        return new Batch(firstRow, to - from, columns);
+        return new Batch(firstRow, to - from, width, cells);
+    }
+
+    @Nullable
+    Object cell(int row, int column) {
+        return cells[row * width + column];
     }
 }

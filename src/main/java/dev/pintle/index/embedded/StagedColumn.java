@@ -51,15 +51,18 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
         if (spills != null) {
             Arrays.fill(spills, null);
         }
-        @Nullable Object[] cells = batch.columns()[position];
-        for (int i = 0; i < cells.length; i++) {
-            Object cell = cells[i];
+        prepare(batch);
+        for (int i = 0; i < batch.size(); i++) {
+            Object cell = batch.cell(i, position);
             if (cell != null && !(cell instanceof String text && text.isEmpty())) {
                 encode(cell, i);
             }
             blank |= !present[i] && spilled(i) == null;
         }
     }
+
+    /** Looks over a batch before its cells are taken one by one. */
+    void prepare(Batch batch) {}
 
     /** Takes a cell that is not blank, through {@link #put} or {@link #spill}. */
     abstract void encode(Object cell, int row) throws SQLException;

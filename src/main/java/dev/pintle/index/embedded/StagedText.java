@@ -4,9 +4,6 @@ import dev.pintle.index.TableColumn;
 import dev.pintle.spi.ColumnInfo;
 import java.sql.SQLException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 
@@ -20,7 +17,8 @@ final class StagedText extends StagedColumn {
     private static final int BYTES_FOR_AN_ENTRY = 100;
 
     private final Staging staging;
-    private final Map<String, Integer> codes = new HashMap<>();
+    private final int[] hashes = new int[Staging.BATCH_ROWS];
+    private TextCodes codes = new TextCodes();
     private long bytes;
     private boolean ascii = true;
     private boolean full;
@@ -31,22 +29,32 @@ final class StagedText extends StagedColumn {
     }
 
     @Override
+    void prepare(Batch batch) {
+        for (int row = 0; row < batch.size() && !full; row++) {
+            hashes[row] = batch.cell(row, position) instanceof String text ? text.hashCode() : 0;
+        }
+        for (int row = 0; row < batch.size() && !full; row++) {
+            // The number is overwritten or ignored. Storing it keeps the compiler from dropping the read.
+            numbers[row] = codes.touch(hashes[row]);
+        }
+    }
+
+    @Override
     void encode(Object cell, int row) throws SQLException {
         if (!(cell instanceof String text)) {
             throw wrongClass(cell, row, "a String");
         }
-        Integer code = full ? null : codes.get(text);
-        if (code != null) {
+        int code = full ? -1 : codes.find(text);
+        if (code >= 0) {
             put(row, code);
             return;
         }
         inspect(text, row);
         long cost = BYTES_FOR_AN_ENTRY + 2L * text.length();
-        if (!full && codes.size() < MOST_MEMBERS && staging.reserve(cost, bytes)) {
+        if (!full && codes.size() < MOST_MEMBERS && !codes.isCrowded() && staging.reserve(cost, bytes)) {
             bytes += cost;
             digest(text);
-            put(row, codes.size());
-            codes.put(text, codes.size());
+            put(row, codes.add(text));
             return;
         }
         if (!full) {
@@ -70,10 +78,9 @@ final class StagedText extends StagedColumn {
 
     /** Moves the members so far out of the heap. */
     private void giveUpCodes() throws SQLException {
-        String[] members = new String[codes.size()];
-        codes.forEach((member, code) -> members[code] = member);
+        String[] members = codes.toArray();
         staging.defineList(listName(), "VARCHAR", members.length, (appender, i) -> appender.append(members[i]));
-        codes.clear();
+        codes = new TextCodes();
         staging.release(bytes);
         full = true;
     }
@@ -103,11 +110,11 @@ final class StagedText extends StagedColumn {
             String text = hasSpilled() ? "coalesce(" + spillColumn() + ", " + lookUp + ")" : lookUp;
             return finished(text, 0, ascii, false, null);
         }
-        String[] members = codes.keySet().toArray(String[]::new);
+        String[] members = codes.toArray();
         Arrays.sort(members);
         int[] sorted = new int[members.length];
         for (int i = 0; i < members.length; i++) {
-            sorted[Objects.requireNonNull(codes.get(members[i]))] = i;
+            sorted[codes.find(members[i])] = i;
         }
         staging.defineList(listName(), "INTEGER", sorted.length, (appender, i) -> appender.append(sorted[i]));
         staging.createNumbered(

@@ -58,6 +58,8 @@ final class Staging implements AutoCloseable {
             }
         }
         if (appender == null) {
+            // Otherwise the driver commits every 2,048 rows.
+            connection.setAutoCommit(false);
             appender = connection.createAppender(MEMORY, "main", table);
         }
         DuckDBAppender target = appender;
@@ -148,8 +150,9 @@ final class Staging implements AutoCloseable {
         if (appender != null) {
             // Closing alone would hide a failure to write.
             appender.flush();
+            closeAppender();
+            connection.setAutoCommit(true);
         }
-        closeAppender();
     }
 
     /** Only the thread that added the rows may call this. */

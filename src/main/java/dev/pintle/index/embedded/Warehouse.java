@@ -48,6 +48,8 @@ public final class Warehouse implements AutoCloseable {
         try {
             root = (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", settings);
             execute("SET GLOBAL perfect_ht_threshold = 20");
+            // The columns are narrow already. Packing their bits would halve a file, but slow its load and every scan.
+            execute("SET disabled_compression_methods = 'bitpacking'");
             execute("SET allowed_directories = ["
                     + SQL.literal(folder + folder.getFileSystem().getSeparator()) + "]");
             execute("SET enable_external_access = false");

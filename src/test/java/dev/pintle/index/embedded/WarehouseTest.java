@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -149,6 +150,24 @@ class WarehouseTest {
         assertThat(view.count(new Filter.Match(VALUE, Filter.Match.Position.END, "\u03bf\u03c2", true)))
                 .isEqualTo(1);
         assertThat(view.count(Filter.not(Filter.is(VALUE, "Id 7")))).isEqualTo(69_999);
+    }
+
+    @Test
+    void textsThatAllShareAHashAreStoredPlain() throws IOException {
+        // "Aa" and "BB" have the same hash, and so has every row of ten of them.
+        Object[] cells = IntStream.range(1024, 2048)
+                .mapToObj(
+                        each -> Integer.toBinaryString(each).replace("0", "Aa").replace("1", "BB"))
+                .toArray();
+        assertThat(roundTrip(ColumnType.STRING, cells)).isEqualTo(Arrays.asList(cells));
+        assertThat(server.pintle()
+                        .indexes()
+                        .current("t")
+                        .orElseThrow()
+                        .table()
+                        .column("v")
+                        .dictionary())
+                .isNull();
     }
 
     @Test

@@ -142,6 +142,7 @@ class RefreshTest {
             }
         });
         var hung = Stream.of("b", "c", "d", "e").map(indexes::reload).toList();
+        eventually(() -> assertThat(deaf.getQueueLength()).isEqualTo(3));
         write("1");
         var quick = indexes.reload("a");
         assertThat(indexes.status("a").running().outcome()).isEqualTo(LoadReport.Outcome.WAITING);
