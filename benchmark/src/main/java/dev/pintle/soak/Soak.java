@@ -48,8 +48,9 @@ public final class Soak {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         String given = arguments.length == 0 ? "180" : String.join(" ", arguments);
-        if (!given.matches("\\d{2,6}")) {
-            System.err.println("Usage: benchmark/soak [SECONDS], from 10 on. The default is 180.");
+        // In a shorter run, warming up would count as growth.
+        if (!given.matches("\\d{1,6}") || Long.parseLong(given) < 120) {
+            System.err.println("Usage: benchmark/soak [SECONDS], from 120 on. The default is 180.");
             System.exit(2);
         }
         // Or the client would send a failed POST again in silence, and keep only five connections.

@@ -6,10 +6,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.container.ContainerRequestContext;
-import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
-import jakarta.ws.rs.container.PreMatching;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -24,16 +22,12 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Follows each request from its arrival to its last byte: times it, and sends its body through an {@link Outlet}. */
+/** Sends each body through an {@link Outlet}, and times the request from its {@link Arrival} to the last byte. */
 @Provider
-@PreMatching
 @Priority(1)
 @ApplicationScoped
-public class Delivery implements ContainerRequestFilter, ContainerResponseFilter, WriterInterceptor {
-    private static final String EXCHANGE = Delivery.class.getName();
-    private static final String NONE = "none";
+public class Delivery implements ContainerResponseFilter, WriterInterceptor {
 
     private final Map<Method, String> patterns = new ConcurrentHashMap<>();
 
@@ -43,27 +37,9 @@ public class Delivery implements ContainerRequestFilter, ContainerResponseFilter
     @Context
     private ResourceInfo resource;
 
-    /** What is known of one request. */
-    private static final class Exchange {
-        final long start = System.nanoTime();
-        String method = NONE;
-        String route = NONE;
-        int status;
-
-        @Nullable
-        String acceptedEncodings;
-
-        boolean counted;
-    }
-
-    @Override
-    public void filter(ContainerRequestContext request) {
-        request.setProperty(EXCHANGE, new Exchange());
-    }
-
     @Override
     public void filter(ContainerRequestContext request, ContainerResponseContext response) {
-        if (!(request.getProperty(EXCHANGE) instanceof Exchange exchange)) {
+        if (!(request.getProperty(Exchange.PROPERTY) instanceof Exchange exchange)) {
             return;
         }
         Method method = resource.getResourceMethod();
@@ -80,7 +56,7 @@ public class Delivery implements ContainerRequestFilter, ContainerResponseFilter
 
     @Override
     public void aroundWriteTo(WriterInterceptorContext context) throws IOException {
-        if (!(context.getProperty(EXCHANGE) instanceof Exchange exchange)) {
+        if (!(context.getProperty(Exchange.PROPERTY) instanceof Exchange exchange)) {
             context.proceed();
             return;
         }

@@ -56,7 +56,7 @@ class DeliveryTest {
         });
         http = GrizzlyHttpServerFactory.createHttpServer(
                 URI.create("http://127.0.0.1:0/"),
-                new ResourceConfig(Delivery.class, ErrorMapper.class)
+                new ResourceConfig(Arrival.class, Delivery.class, ErrorMapper.class)
                         .registerResources(numbers.build())
                         .register(new AbstractBinder() {
                             @Override
