@@ -89,6 +89,15 @@ public final class Values {
         return (letter <= ' ' || letter > '~') && WHITE_SPACE.indexOf(letter) >= 0;
     }
 
+    /** Whether it is an exact number so large that JavaScript would lose whole units of it. */
+    public static boolean isBeyondBrowsers(@Nullable Object value) {
+        if (value instanceof Long whole) {
+            return whole > LARGEST_SAFE_INTEGER || whole < -LARGEST_SAFE_INTEGER;
+        }
+        return value instanceof BigDecimal number
+                && number.abs().compareTo(BigDecimal.valueOf(LARGEST_SAFE_INTEGER)) > 0;
+    }
+
     /** The form in which equal decimals are equal objects. */
     public static BigDecimal normalize(BigDecimal number) {
         if (number.scale() == 0) {

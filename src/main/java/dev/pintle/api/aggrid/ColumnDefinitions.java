@@ -9,6 +9,7 @@ import dev.pintle.query.GroupQuery;
 import dev.pintle.query.NamedMeasure;
 import dev.pintle.query.Schema;
 import dev.pintle.query.ValueType;
+import dev.pintle.query.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -130,7 +131,7 @@ final class ColumnDefinitions {
                 .toList();
         Group found = view.groups(GroupQuery.of(List.of(), ends)).list().get(0);
         return IntStream.range(0, ends.size())
-                .filter(i -> GridRow.isHuge(found.measure(i)))
+                .filter(i -> Values.isBeyondBrowsers(found.measure(i)))
                 .mapToObj(i -> integers.get(i / 2))
                 .collect(Collectors.toSet());
     }

@@ -15,21 +15,11 @@ final class GridRow {
 
     static final Set<String> OWN_PROPERTIES = Set.of(ID, KEY, CHILD_COUNT);
 
-    private static final BigDecimal LARGEST_SAFE = BigDecimal.valueOf(Values.LARGEST_SAFE_INTEGER);
-
     private GridRow() {}
-
-    /** Whether JavaScript would lose whole units of this exact number. */
-    static boolean isHuge(@Nullable Object value) {
-        if (value instanceof Long whole) {
-            return whole > Values.LARGEST_SAFE_INTEGER || whole < -Values.LARGEST_SAFE_INTEGER;
-        }
-        return value instanceof BigDecimal number && number.abs().compareTo(LARGEST_SAFE) > 0;
-    }
 
     /** A record's value. */
     static @Nullable Object cell(@Nullable Object value) {
-        return isHuge(value) ? Values.text(value) : value;
+        return Values.isBeyondBrowsers(value) ? Values.text(value) : value;
     }
 
     /** A computed amount stays a number; an integer that was picked from a record, such as an id, is as it was there. */
@@ -39,7 +29,7 @@ final class GridRow {
 
     /** A group's value. The grid echoes it, so it must survive JavaScript to the last digit, and never be null. */
     static Object key(@Nullable Object member) {
-        boolean altered = isHuge(member)
+        boolean altered = Values.isBeyondBrowsers(member)
                 || (member instanceof Double number && number.isInfinite())
                 || (member instanceof BigDecimal exact && (exact.precision() > 15 || exact.scale() > 300));
         return member == null || altered ? Values.text(member) : member;

@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Reads one request's references to the fields and measures of an index. */
 final class Columns {
@@ -147,7 +146,9 @@ final class Columns {
             Group range = view.groups(GroupQuery.of(List.of(), ends)).list().get(0);
             for (int i = 0; i < unknown.size(); i++) {
                 oversized.put(
-                        unknown.get(i).name(), isUnsafe(range.measure(2 * i)) || isUnsafe(range.measure(2 * i + 1)));
+                        unknown.get(i).name(),
+                        Values.isBeyondBrowsers(range.measure(2 * i))
+                                || Values.isBeyondBrowsers(range.measure(2 * i + 1)));
             }
         }
         return fields.stream()
@@ -158,10 +159,6 @@ final class Columns {
 
     boolean isSentAsText(Field field) {
         return !sentAsText(List.of(field)).isEmpty();
-    }
-
-    private static boolean isUnsafe(@Nullable Object value) {
-        return value instanceof Number number && Math.abs(number.doubleValue()) > Values.LARGEST_SAFE_INTEGER;
     }
 
     private static Aggregation functionOf(JsonNode name) {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** How values are spelled for people, and for a browser, whose numbers are all doubles. */
 final class Spelling {
     private static final int SAFE_DIGITS = 15;
-    private static final BigDecimal LARGEST_SAFE = BigDecimal.valueOf(Values.LARGEST_SAFE_INTEGER);
 
     private Spelling() {}
 
@@ -45,11 +44,9 @@ final class Spelling {
 
     /** Whether it is a number that does not survive being read from JSON as a double. */
     static boolean isFragile(@Nullable Object value) {
-        if (value instanceof Long whole) {
-            return whole > Values.LARGEST_SAFE_INTEGER || whole < -Values.LARGEST_SAFE_INTEGER;
-        } else if (value instanceof BigDecimal number) {
-            return number.scale() <= 0 ? number.abs().compareTo(LARGEST_SAFE) > 0 : number.precision() > SAFE_DIGITS;
+        if (value instanceof BigDecimal number && number.scale() > 0) {
+            return number.precision() > SAFE_DIGITS;
         }
-        return value instanceof Double number && number.isInfinite();
+        return Values.isBeyondBrowsers(value) || (value instanceof Double number && number.isInfinite());
     }
 }

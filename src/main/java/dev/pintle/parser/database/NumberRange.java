@@ -9,7 +9,6 @@ import java.math.BigDecimal;
 /** What the exact numbers of one column have been like so far, and which type holds them all. */
 final class NumberRange {
     private static final int MOST_DIGITS = 38;
-    private static final BigDecimal LARGEST_SAFE = BigDecimal.valueOf(Values.LARGEST_SAFE_INTEGER);
 
     private final ResultColumn column;
     private long wholeDigits = 1;
@@ -22,7 +21,7 @@ final class NumberRange {
 
     void add(Object number) {
         if (number instanceof Long whole) {
-            unsafe |= whole > Values.LARGEST_SAFE_INTEGER || whole < -Values.LARGEST_SAFE_INTEGER;
+            unsafe |= Values.isBeyondBrowsers(whole);
             return;
         }
         BigDecimal decimal = (BigDecimal) number;
@@ -31,7 +30,7 @@ final class NumberRange {
         }
         long digits = (long) decimal.precision() - decimal.scale();
         wholeDigits = Math.max(wholeDigits, digits);
-        unsafe |= digits >= LARGEST_SAFE.precision() && decimal.abs().compareTo(LARGEST_SAFE) > 0;
+        unsafe |= Values.isBeyondBrowsers(decimal);
     }
 
     ColumnType type() {
