@@ -178,7 +178,6 @@
                 <configuration>
                   <excludedGroups>release</excludedGroups>
                   <reportNameSuffix>wildfly</reportNameSuffix>
-                  <summaryFile>${project.build.directory}/failsafe-reports/failsafe-summary-wildfly.xml</summaryFile>
                   <!-- Arquillian takes one adapter at a time. -->
                   <classpathDependencyExcludes>
                     <exclude>fish.payara.arquillian:*</exclude>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.pintle.container.Client.Answer;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import org.jboss.arquillian.container.test.api.Deployer;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
@@ -62,7 +64,7 @@ class WarIT {
 
         assertThat(admin.get("api/admin/indexes").at("/indexes").asJsonArray())
                 .extracting(index -> index.asJsonObject().getString("state"))
-                .containsExactly("ready", "ready");
+                .containsExactly("ready", "ready", "ready");
     }
 
     @Test
@@ -193,6 +195,32 @@ class WarIT {
         createIndex("workbook", "xlsx", export.bytes());
 
         assertThat(admin.total("workbook", "Price")).isEqualByComparingTo("0.3");
+    }
+
+    @Test
+    void aLargeAnswerIsTheSameWithAndWithoutGzip() throws IOException {
+        Answer plain = nobody.get("api/openapi.json").expect(200);
+        Answer packed = nobody.with("Accept-Encoding", "gzip").get("api/openapi.json");
+
+        assertThat(plain.at("/paths").asJsonObject()).containsKeys("/health", "/flexmonster/select", "/admin/roles");
+        assertThat(packed.header("Content-Encoding")).isEqualTo("gzip");
+        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes())))
+                .hasBinaryContent(plain.bytes());
+    }
+
+    @Test
+    void aPlainCsvExportStatesItsLength() {
+        Answer export = admin.get("api/indexes/sales/export?format=csv").expect(200);
+
+        assertThat(export.body().lines()).hasSize(1 + 1000);
+        assertThat(export.header("Content-Length")).isEqualTo(Integer.toString(export.bytes().length));
+    }
+
+    @Test
+    void metricsAreForAdministrators() {
+        nobody.get("api/admin/metrics").expect(401);
+        assertThat(admin.get("api/admin/metrics").expect(200).body())
+                .contains("route=\"/api/health\"", "jvm_memory_used_bytes");
     }
 
     @Test

@@ -48,6 +48,9 @@ final class ServerLog {
             } else {
                 text = record.group(1) + " " + (record.group(2).equals("INFO") ? "" : record.group(2) + " ") + message;
             }
+        } else if (line.startsWith("JdbcRuntimeExtension,")) {
+            // Payara prints this outside its log as it stops, where it would pass for a part of Pintle's last record.
+            showing = false;
         }
         if (verbose || showing) {
             terminal.println(verbose ? line : text);
