@@ -232,7 +232,7 @@
             </goals>
             <configuration>
               <includeGroupIds>org.webjars.npm</includeGroupIds>
-              <includes>**/dist/echarts.min.js,**/dist/echarts.esm.min.js,**/LICENSE*,**/NOTICE</includes>
+              <includes>**/dist/echarts.min.js,**/LICENSE*,**/NOTICE</includes>
               <outputDirectory>${project.build.directory}/webjars</outputDirectory>
             </configuration>
           </execution>

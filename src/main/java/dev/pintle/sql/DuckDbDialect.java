@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class DuckDbDialect extends Dialect {
     public static final DuckDbDialect INSTANCE = new DuckDbDialect();
 
-    private static final int SHORT_LIST = 8;
+    private static final int SHORT_LIST = 5;
 
     private DuckDbDialect() {}
 

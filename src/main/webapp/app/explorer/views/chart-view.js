@@ -23,7 +23,7 @@ let library;
 function loadLibrary() {
   return (library ??= new Promise((resolve, reject) => {
     document.head.append(h('script', {
-      src: new URL('webjars/echarts/5.3.1/dist/echarts.common.min.js', root).href,
+      src: new URL('webjars/echarts/5.3.1/dist/echarts.min.js', root).href,
       onload: () => resolve(Reflect.get(window, 'echarts')),
       onerror() {
         library = undefined;

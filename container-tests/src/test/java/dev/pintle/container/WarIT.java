@@ -230,7 +230,10 @@ class WarIT {
         assertThat(page.header("Content-Type")).startsWith("text/html");
         assertThat(page.header("Cache-Control")).isEqualTo("no-store");
         assertThat(nobody.get("app/logo.svg").header("Content-Type")).startsWith("image/svg+xml");
-        assertThat(nobody.get("webjars/echarts/5.3.1/dist/echarts.min.js")
+        // The WAR keeps only some of the library's files, so ask for the one that the explorer names.
+        String script =
+                nobody.get("app/explorer/views/chart-view.js").expect(200).body();
+        assertThat(nobody.get(script.replaceFirst("(?s).*'(webjars/[^']+)'.*", "$1"))
                         .expect(200)
                         .header("Content-Type"))
                 .startsWith("text/javascript");

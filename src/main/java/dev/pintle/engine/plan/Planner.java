@@ -47,10 +47,12 @@ public final class Planner {
         // A key has no blanks, and with NULLS FIRST a database could not page along its index.
         source.sourceOrder()
                 .ifPresent(key -> order.addAll(draft.rowTerms().term(key).sortKeys(draft.dialect())));
-        String sql = select(columns)
-                + draft.scan(query.filter())
-                + Draft.orderBy(order)
-                + draft.dialect().window(query.window());
+        String scan = select(columns) + draft.scan(query.filter());
+        // A scan without subqueries keeps DuckDB's rows in source order, and with no sort it can stream and stop early.
+        boolean ordered =
+                query.order().isEmpty() && source.table().rowNumber().isPresent() && !scan.contains("(SELECT ");
+        String sql =
+                scan + (ordered ? "" : Draft.orderBy(order)) + draft.dialect().window(query.window());
         return draft.finish(sql, columns);
     }
 

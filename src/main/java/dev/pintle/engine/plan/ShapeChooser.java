@@ -65,7 +65,9 @@ public final class ShapeChooser {
      */
     public Optional<Shape> toKeep(GroupQuery query, List<Shape> recent, long bytes) {
         Needs needs = Needs.of(query);
+        // A lone total is a quick scan, or even known from statistics, and says little about what comes next.
         return smallest(needs)
+                .filter(shape -> !shape.dimensions().isEmpty())
                 .map(shape -> {
                     Shape exact = new Shape(shape.dimensions(), shape.measures(), new LinkedHashSet<>(needs.leading()));
                     Shape wide = bitsOf(shape) == 0 && sumsPlainFields(shape) ? widen(exact, recent) : exact;

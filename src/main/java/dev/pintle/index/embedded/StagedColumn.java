@@ -8,7 +8,6 @@ import dev.pintle.spi.ColumnInfo;
 import dev.pintle.sql.DuckDbDialect;
 import java.sql.SQLException;
 import java.time.ZoneId;
-import java.util.Arrays;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +24,8 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
     final int position;
 
     // The current batch.
-    final long[] numbers = new long[Staging.BATCH_ROWS];
-    final boolean[] present = new boolean[Staging.BATCH_ROWS];
+    long[] numbers = new long[0];
+    private boolean[] present = new boolean[0];
     private @Nullable String @Nullable [] spills;
     private long firstRow;
     private long digest;
@@ -45,27 +44,31 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
         };
     }
 
-    final void encode(Batch batch) throws SQLException {
+    /** One column of one batch. */
+    record Encoded(
+            long[] numbers, boolean[] present, @Nullable String @Nullable [] spills) {}
+
+    final Encoded encode(Batch batch) {
         firstRow = batch.firstRow();
-        Arrays.fill(present, false);
-        if (spills != null) {
-            Arrays.fill(spills, null);
-        }
+        numbers = new long[batch.size()];
+        present = new boolean[batch.size()];
+        spills = spills == null ? null : new String[batch.size()];
         prepare(batch);
         for (int i = 0; i < batch.size(); i++) {
             Object cell = batch.cell(i, position);
             if (cell != null && !(cell instanceof String text && text.isEmpty())) {
                 encode(cell, i);
             }
-            blank |= !present[i] && spilled(i) == null;
+            blank |= !present[i] && (spills == null || spills[i] == null);
         }
+        return new Encoded(numbers, present, spills);
     }
 
     /** Looks over a batch before its cells are taken one by one. */
     void prepare(Batch batch) {}
 
     /** Takes a cell that is not blank, through {@link #put} or {@link #spill}. */
-    abstract void encode(Object cell, int row) throws SQLException;
+    abstract void encode(Object cell, int row);
 
     /** The SQL type of the staged numbers. */
     String stagedType() {
@@ -94,7 +97,7 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
 
     final void spill(int row, String text) {
         if (spills == null) {
-            spills = new String[Staging.BATCH_ROWS];
+            spills = new String[numbers.length];
         }
         spills[row] = text;
         digest(sourceRow(row));
@@ -119,10 +122,6 @@ abstract sealed class StagedColumn permits StagedText, StagedDecimal, StagedScal
 
     final boolean hasSpilled() {
         return spills != null;
-    }
-
-    final @Nullable String spilled(int row) {
-        return spills == null ? null : spills[row];
     }
 
     final String numberColumn() {

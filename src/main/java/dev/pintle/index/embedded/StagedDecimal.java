@@ -78,8 +78,8 @@ final class StagedDecimal extends StagedColumn {
             sql.append(" WHEN " + spillColumn() + " IS NOT NULL THEN CAST(" + spillColumn() + " AS " + type + ")");
         }
         scales.descendingMap()
-                .forEach((firstRow, places) -> sql.append(" WHEN rowid >= " + firstRow + " THEN CAST(" + units + " * "
-                        + SQL.literal(BigDecimal.ONE.movePointLeft(places)) + " AS " + type + ")"));
+                .forEach((firstRow, places) -> sql.append(" WHEN " + Staging.ROW + " >= " + firstRow + " THEN CAST("
+                        + units + " * " + SQL.literal(BigDecimal.ONE.movePointLeft(places)) + " AS " + type + ")"));
         TableColumn.Range range = digits > LONG_DIGITS
                 ? null
                 : new TableColumn.Range(

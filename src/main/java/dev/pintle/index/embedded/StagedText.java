@@ -22,6 +22,8 @@ final class StagedText extends StagedColumn {
     private long bytes;
     private boolean ascii = true;
     private boolean full;
+    /** SQL for what a staged code stands for. Only the thread that stores rows uses it. */
+    private String lookUp = "";
 
     StagedText(ColumnInfo info, int position, Staging staging) {
         super(info, position);
@@ -40,7 +42,7 @@ final class StagedText extends StagedColumn {
     }
 
     @Override
-    void encode(Object cell, int row) throws SQLException {
+    void encode(Object cell, int row) {
         if (!(cell instanceof String text)) {
             throw wrongClass(cell, row, "a String");
         }
@@ -58,7 +60,7 @@ final class StagedText extends StagedColumn {
             return;
         }
         if (!full) {
-            giveUpCodes();
+            staging.beforeBatch(giveUpCodes());
         }
         spill(row, text);
     }
@@ -76,17 +78,15 @@ final class StagedText extends StagedColumn {
         }
     }
 
-    /** Moves the members so far out of the heap. */
-    private void giveUpCodes() throws SQLException {
+    /** The step that it returns moves the members so far out of the heap. */
+    private Worker.Step giveUpCodes() {
         String[] members = codes.toArray();
-        staging.defineList(listName(), "VARCHAR", members.length, (appender, i) -> appender.append(members[i]));
+
         codes = new TextCodes();
         staging.release(bytes);
         full = true;
-    }
-
-    private String listName() {
-        return "list" + position;
+        return () -> lookUp = staging.defineLookUp(
+                numberColumn(), "VARCHAR", members.length, (appender, i) -> appender.append(members[i]));
     }
 
     @Override
@@ -102,10 +102,9 @@ final class StagedText extends StagedColumn {
     @Override
     Finished finish(DuckDBConnection connection, String target, long rows) throws SQLException {
         if (!full && codes.size() > ALWAYS_CODED && codes.size() > rows * 0.8) {
-            giveUpCodes();
+            giveUpCodes().run();
         }
-        // A look-up in a list keeps the rows in order, which a join would not.
-        String lookUp = "getvariable('" + listName() + "')[" + numberColumn() + " + 1]";
+
         if (full) {
             String text = hasSpilled() ? "coalesce(" + spillColumn() + ", " + lookUp + ")" : lookUp;
             return finished(text, 0, ascii, false, null);
@@ -116,7 +115,8 @@ final class StagedText extends StagedColumn {
         for (int i = 0; i < members.length; i++) {
             sorted[codes.find(members[i])] = i;
         }
-        staging.defineList(listName(), "INTEGER", sorted.length, (appender, i) -> appender.append(sorted[i]));
+        lookUp = staging.defineLookUp(
+                numberColumn(), "INTEGER", sorted.length, (appender, i) -> appender.append(sorted[i]));
         staging.createNumbered(
                 target, "d" + position, "VARCHAR", members.length, (appender, i) -> appender.append(members[i]));
         String type = members.length <= 256 ? "UTINYINT" : members.length <= 65_536 ? "USMALLINT" : "UINTEGER";

@@ -6,6 +6,7 @@ import java.sql.Statement;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.duckdb.DuckDBAppender;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** The table in which a load's rows wait until all are seen. It lies in DuckDB's memory, and spills to disk. */
 final class Staging implements AutoCloseable {
     static final int BATCH_ROWS = 2048;
+    /** A staged row's place in the source, from 0. */
+    static final String ROW = "staged.rowid";
+
+    /** DuckDB copies a list for every 2,048 rows. Beyond this length, a join and a sort cost less. */
+    private static final int LONGEST_LIST = 20_000;
 
     private static final String MEMORY = "memory";
     private static final long SMALL_DICTIONARY = 64 << 10;
@@ -30,6 +36,9 @@ final class Staging implements AutoCloseable {
     private final String table;
     private final List<StagedColumn> columns = new ArrayList<>();
     private final List<StagedColumn> spilling = new ArrayList<>();
+    private final List<Worker.Step> preparations = new ArrayList<>();
+    private final List<String> scratch = new ArrayList<>();
+    private final List<String> joins = new ArrayList<>();
     private @Nullable DuckDBAppender appender;
     private long heapLeft = Runtime.getRuntime().maxMemory() / 6;
     private long rows;
@@ -38,6 +47,7 @@ final class Staging implements AutoCloseable {
     Staging(Warehouse warehouse, List<ColumnInfo> infos, ZoneId zone) throws SQLException {
         this.warehouse = warehouse;
         table = warehouse.freshName("staging");
+        scratch.add(table);
         for (ColumnInfo info : infos) {
             columns.add(StagedColumn.of(info, columns.size(), zone, this));
         }
@@ -48,10 +58,31 @@ final class Staging implements AutoCloseable {
         connection = warehouse.connect();
     }
 
-    void add(Batch batch) throws SQLException {
-        for (StagedColumn column : columns) {
-            column.encode(batch);
-            if (column.hasSpilled() && !spilling.contains(column)) {
+    /** Checks and encodes the cells. The step stores them, and runs on another thread. */
+    Worker.Step encode(Batch batch) {
+        StagedColumn.Encoded[] encoded =
+                columns.stream().map(column -> column.encode(batch)).toArray(StagedColumn.Encoded[]::new);
+        List<Worker.Step> first = List.copyOf(preparations);
+        preparations.clear();
+        int size = batch.size();
+        return () -> {
+            for (Worker.Step step : first) {
+                flush();
+                step.run();
+            }
+            append(encoded, size);
+        };
+    }
+
+    /** Has a step run before the batch that is being encoded is stored. */
+    void beforeBatch(Worker.Step step) {
+        preparations.add(step);
+    }
+
+    private void append(StagedColumn.Encoded[] encoded, int size) throws SQLException {
+        StagedColumn[] all = columns.toArray(StagedColumn[]::new);
+        for (StagedColumn column : all) {
+            if (encoded[column.position].spills() != null && !spilling.contains(column)) {
                 flush();
                 execute("ALTER TABLE " + table + " ADD COLUMN " + column.spillColumn() + " VARCHAR");
                 spilling.add(column);
@@ -63,21 +94,21 @@ final class Staging implements AutoCloseable {
             appender = connection.createAppender(MEMORY, "main", table);
         }
         DuckDBAppender target = appender;
-        for (int row = 0; row < batch.size(); row++) {
+        for (int row = 0; row < size; row++) {
             target.beginRow();
-            for (StagedColumn column : columns) {
-                if (column.present[row]) {
-                    column.append(target, column.numbers[row]);
+            for (int i = 0; i < all.length; i++) {
+                if (encoded[i].present()[row]) {
+                    all[i].append(target, encoded[i].numbers()[row]);
                 } else {
                     target.appendNull();
                 }
             }
-            for (StagedColumn column : spilling) {
-                target.append(column.spilled(row));
+            for (int i = 0; i < spilling.size(); i++) {
+                target.append(Objects.requireNonNull(encoded[spilling.get(i).position].spills())[row]);
             }
             target.endRow();
         }
-        rows += batch.size();
+        rows += size;
     }
 
     /** Writes the index's tables into an attached database. */
@@ -93,7 +124,9 @@ final class Staging implements AutoCloseable {
         String digest = columns.stream()
                 .map(column -> Long.toHexString(column.digest()))
                 .collect(Collectors.joining("-"));
-        execute("CREATE TABLE " + target + ".facts AS SELECT " + values + " FROM " + table);
+        // A scan keeps the rows in order, and a join does not.
+        String rest = joins.isEmpty() ? "" : String.join("", joins) + " ORDER BY " + ROW;
+        execute("CREATE TABLE " + target + ".facts AS SELECT " + values + " FROM " + table + " AS staged" + rest);
         execute("CREATE TABLE " + target + ".layout AS SELECT "
                 + StagedColumn.SQL.literal(new Layout(rows, digest, layouts).toJson()) + " AS json");
         execute("CHECKPOINT " + target);
@@ -120,16 +153,17 @@ final class Staging implements AutoCloseable {
         heapLeft += bytes;
     }
 
-    /** Sets a variable of this connection to a list. */
-    void defineList(String name, String type, int size, Values values) throws SQLException {
-        String source = warehouse.freshName("staging");
-        try {
-            createNumbered(MEMORY, source, type, size, values);
-            execute("SET VARIABLE " + name + " = (SELECT coalesce(list(member ORDER BY code), []) FROM " + source
-                    + ")");
-        } finally {
-            warehouse.cleanUp("DROP TABLE IF EXISTS " + source);
+    /** Stores a list, and returns SQL for its item at the position, from 0, that a staged column holds. */
+    String defineLookUp(String column, String type, int size, Values values) throws SQLException {
+        String list = warehouse.freshName("staging");
+        scratch.add(list);
+        createNumbered(MEMORY, list, type, size, values);
+        if (size > LONGEST_LIST) {
+            joins.add(" LEFT JOIN " + list + " ON " + list + ".code = " + column);
+            return list + ".member";
         }
+        execute("SET VARIABLE " + list + " = (SELECT coalesce(list(member ORDER BY code), []) FROM " + list + ")");
+        return "getvariable('" + list + "')[" + column + " + 1]";
     }
 
     /** Creates a table with the columns {@code code}, from 0, and {@code member}. */
@@ -178,7 +212,7 @@ final class Staging implements AutoCloseable {
         try {
             connection.close();
         } finally {
-            warehouse.cleanUp("DROP TABLE IF EXISTS " + table);
+            scratch.forEach(name -> warehouse.cleanUp("DROP TABLE IF EXISTS " + name));
         }
     }
 }

@@ -20,7 +20,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one load: the calling thread parses, while a second thread stages the rows. */
+/** Runs one load: the calling thread parses, while a {@link Worker} encodes and stages the rows. */
 final class TableBuilder {
     private static final int MOST_COLUMNS = 5000;
     private static final int BATCHES_AHEAD = 8;
@@ -61,7 +61,7 @@ final class TableBuilder {
             List<ColumnInfo> columns = checked(data.columns());
             try (Staging staging = new Staging(warehouse, columns, zone);
                     Worker worker = new Worker(threads, staging)) {
-                stage(data, columns.size(), staging, worker);
+                stage(data, columns.size(), worker);
                 Optional<ParsedData> correction =
                         data instanceof ProvisionalData provisional ? provisional.correction() : Optional.empty();
                 if (correction.isEmpty()) {
@@ -73,12 +73,12 @@ final class TableBuilder {
         }
     }
 
-    private void stage(ParsedData data, int width, Staging staging, Worker worker) throws IOException, SQLException {
+    private void stage(ParsedData data, int width, Worker worker) throws IOException, SQLException {
         long count = 0;
         for (var rows = data.nextBatch(); rows != null; rows = data.nextBatch()) {
             for (int from = 0; from < rows.length; from += Staging.BATCH_ROWS) {
                 Batch batch = Batch.of(rows, from, Math.min(rows.length, from + Staging.BATCH_ROWS), width, count);
-                worker.submit(() -> staging.add(batch));
+                worker.submit(batch);
                 worker.awaitAllBut(BATCHES_AHEAD);
                 count += batch.size();
             }

@@ -11,30 +11,41 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
-/** The second thread of a load. It runs steps in order, and hands their failures back to the first. */
+/** The two later stages of a load, encoding and storing, each on a thread. Their failures reach the first stage. */
 final class Worker implements AutoCloseable {
     @FunctionalInterface
     interface Step {
         void run() throws SQLException;
     }
 
-    private final ExecutorService thread;
+    private final ExecutorService encoder;
+    private final ExecutorService storer;
     private final Staging staging;
     private final Deque<Future<?>> pending = new ArrayDeque<>();
 
     Worker(ThreadFactory threads, Staging staging) {
-        this.thread = Executors.newSingleThreadExecutor(threads);
+        this.encoder = Executors.newSingleThreadExecutor(threads);
+        this.storer = Executors.newSingleThreadExecutor(threads);
         this.staging = staging;
     }
 
+    /** Encodes the batch, and stores it after all that was submitted before. */
+    void submit(Batch batch) {
+        Future<Step> encoded = encoder.submit(() -> staging.encode(batch));
+        pending.add(storer.submit(() -> {
+            encoded.get().run();
+            return true;
+        }));
+    }
+
     void submit(Step step) {
-        pending.add(thread.submit(() -> {
+        pending.add(storer.submit(() -> {
             step.run();
             return true;
         }));
     }
 
-    /** Waits until at most this many steps are unfinished. */
+    /** Waits until at most this many submissions are unfinished. */
     void awaitAllBut(int allowed) throws SQLException, InterruptedIOException {
         try {
             while (pending.size() > allowed) {
@@ -44,25 +55,28 @@ final class Worker implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("The load was stopped.");
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof SQLException failure) {
+            Throwable cause = e.getCause() instanceof ExecutionException encoding ? encoding.getCause() : e.getCause();
+            if (cause instanceof SQLException failure) {
                 throw failure;
-            } else if (e.getCause() instanceof Error failure) {
+            } else if (cause instanceof Error failure) {
                 throw failure;
             }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+            throw cause instanceof RuntimeException failure ? failure : new IllegalStateException(e);
         }
     }
 
-    /** Returns only when the thread has let go of the staging table, which is about to be closed. */
+    /** Returns only when the threads have let go of the staging table, which is about to be closed. */
     @Override
     public void close() {
         pending.forEach(step -> step.cancel(false));
         submit(staging::closeAppender);
-        thread.shutdown();
+        encoder.shutdown();
+        storer.shutdown();
         boolean interrupted = Thread.interrupted();
-        while (!thread.isTerminated()) {
+        while (!storer.isTerminated() || !encoder.isTerminated()) {
             try {
-                if (!thread.awaitTermination(100, TimeUnit.MILLISECONDS)) {
+                if (!(storer.awaitTermination(100, TimeUnit.MILLISECONDS)
+                        && encoder.awaitTermination(100, TimeUnit.MILLISECONDS))) {
                     staging.interrupt();
                 }
             } catch (InterruptedException e) {

@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -150,6 +151,32 @@ class WarehouseTest {
         assertThat(view.count(new Filter.Match(VALUE, Filter.Match.Position.END, "\u03bf\u03c2", true)))
                 .isEqualTo(1);
         assertThat(view.count(Filter.not(Filter.is(VALUE, "Id 7")))).isEqualTo(69_999);
+    }
+
+    @Test
+    void aLongTableWithManyMembersKeepsItsOrder() throws IOException {
+        Object[] cells = new Object[400_000];
+        Arrays.setAll(cells, i -> i % 7 == 0 ? null : "Member " + (i * 7919L % 30_011));
+        assertThat(roundTrip(ColumnType.STRING, cells).equals(Arrays.asList(cells)))
+                .isTrue();
+        assertThat(server.pintle()
+                        .indexes()
+                        .current("t")
+                        .orElseThrow()
+                        .table()
+                        .column("v")
+                        .dictionary())
+                .isNotNull();
+
+        RowQuery blanks = RowQuery.of(List.of(new Expression.RowNumber())).where(Filter.blank(VALUE));
+        for (long offset : new long[] {17_000, 35_000}) {
+            assertThat(server.view("t").rows(blanks.within(new Window(offset, 2000))).stream()
+                            .map(row -> row.get(0)))
+                    .isEqualTo(LongStream.range(offset, offset + 2000)
+                            .map(each -> each * 7)
+                            .boxed()
+                            .toList());
+        }
     }
 
     @Test
