@@ -11,7 +11,7 @@ final class Workload {
     private static final Measure CUSTOMERS = new Measure("distinctcount", "customer");
 
     static final Selection THREE_COUNTRIES = new Selection("country", true, DataSet.countries(3, 17, 40));
-    static final Selection MOST_COUNTRIES = new Selection("country", false, THREE_COUNTRIES.members());
+    static final Selection MOST_COUNTRIES = new Selection("country", false, DataSet.countries(5, 22, 31));
 
     /** Q1 to Q4. The last takes AG Grid's route, since it is one sorted block and has no totals. */
     static final List<Request> QUERIES = List.of(
