@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pintle.engine.IndexView;
 import dev.pintle.index.IndexVersion;
+import dev.pintle.index.TableColumn;
 import dev.pintle.query.Expression;
 import dev.pintle.query.Filter;
 import dev.pintle.query.Order;
@@ -72,6 +73,10 @@ class WarehouseTest {
         return values;
     }
 
+    private static TableColumn storedColumn() {
+        return server.pintle().indexes().current("t").orElseThrow().table().column("v");
+    }
+
     @Test
     void decimalsKeepEveryDigitAsTheScaleGrows() throws IOException {
         Object[] cells = new Object[5000];
@@ -132,14 +137,7 @@ class WarehouseTest {
         cells[3] = null;
         cells[4] = "\u039f\u0394\u039f\u03a3";
         assertThat(roundTrip(ColumnType.STRING, cells)).isEqualTo(Arrays.asList(cells));
-        assertThat(server.pintle()
-                        .indexes()
-                        .current("t")
-                        .orElseThrow()
-                        .table()
-                        .column("v")
-                        .dictionary())
-                .isNull();
+        assertThat(storedColumn().dictionary()).isNull();
 
         IndexView view = server.view("t");
         assertThat(view.rows(RowQuery.of(List.of(VALUE))
@@ -159,14 +157,7 @@ class WarehouseTest {
         Arrays.setAll(cells, i -> i % 7 == 0 ? null : "Member " + (i * 7919L % 30_011));
         assertThat(roundTrip(ColumnType.STRING, cells).equals(Arrays.asList(cells)))
                 .isTrue();
-        assertThat(server.pintle()
-                        .indexes()
-                        .current("t")
-                        .orElseThrow()
-                        .table()
-                        .column("v")
-                        .dictionary())
-                .isNotNull();
+        assertThat(storedColumn().dictionary()).isNotNull();
 
         RowQuery blanks = RowQuery.of(List.of(new Expression.RowNumber())).where(Filter.blank(VALUE));
         for (long offset : new long[] {17_000, 35_000}) {
@@ -187,14 +178,7 @@ class WarehouseTest {
                         each -> Integer.toBinaryString(each).replace("0", "Aa").replace("1", "BB"))
                 .toArray();
         assertThat(roundTrip(ColumnType.STRING, cells)).isEqualTo(Arrays.asList(cells));
-        assertThat(server.pintle()
-                        .indexes()
-                        .current("t")
-                        .orElseThrow()
-                        .table()
-                        .column("v")
-                        .dictionary())
-                .isNull();
+        assertThat(storedColumn().dictionary()).isNull();
     }
 
     @Test
@@ -205,14 +189,7 @@ class WarehouseTest {
         Object[] cells = new Object[count];
         Arrays.setAll(cells, i -> i == count - 1 ? null : i + filler);
         load(ColumnType.STRING, cells);
-        assertThat(server.pintle()
-                        .indexes()
-                        .current("t")
-                        .orElseThrow()
-                        .table()
-                        .column("v")
-                        .dictionary())
-                .isNull();
+        assertThat(storedColumn().dictionary()).isNull();
         for (int row : new int[] {0, count - 2, count - 1}) {
             assertThat(server.view("t")
                             .rows(RowQuery.of(List.of(VALUE)).where(Filter.is(new Expression.RowNumber(), (long) row)))
